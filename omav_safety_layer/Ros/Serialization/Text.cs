@@ -1,0 +1,42 @@
+using System.Text;
+
+namespace Omav.Ros.Serialization;
+
+/// <summary>A message's string: UTF-8 in storage that is used again.</summary>
+public sealed class Text(int capacity)
+{
+    private byte[] bytes = new byte[capacity];
+    private int length;
+
+    public Text()
+        : this(0)
+    {
+    }
+
+    public ReadOnlySpan<byte> Utf8 => bytes.AsSpan(0, length);
+
+    public bool IsEmpty => length == 0;
+
+    public void Set(ReadOnlySpan<char> text) => Encoding.UTF8.GetBytes(text, Resize(Encoding.UTF8.GetByteCount(text)));
+
+    public void Set(ReadOnlySpan<byte> utf8) => utf8.CopyTo(Resize(utf8.Length));
+
+    public void CopyFrom(Text other) => Set(other.Utf8);
+
+    public void Write(CdrWriter writer) => writer.WriteString(Utf8);
+
+    public void Read(ref CdrReader reader) => Set(reader.ReadString());
+
+    public override string ToString() => Encoding.UTF8.GetString(Utf8);
+
+    private Span<byte> Resize(int count)
+    {
+        if (count > bytes.Length)
+        {
+            bytes = new byte[Math.Max(count, 2 * bytes.Length)];
+        }
+
+        length = count;
+        return bytes.AsSpan(0, count);
+    }
+}
