@@ -1,0 +1,14 @@
+using System.CommandLine;
+
+namespace Omav.Cli;
+
+/// <summary>Options that mean the same in every command that has them.</summary>
+internal static class CommonOptions
+{
+    /// <summary>The value goes to <see cref="Output.OutputFolder"/>.</summary>
+    public static Option<string?> Out() => new("--out")
+    {
+        Description = "The folder for the results. By default, one under ./out.",
+        HelpName = "DIR",
+    };
+}

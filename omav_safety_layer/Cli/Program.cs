@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Runtime.InteropServices;
+using Omav.Ros;
+
+namespace Omav.Cli;
+
+/// <summary>The <c>omav</c> command line.</summary>
+internal static class Program
+{
+    private const int BadInput = 2;
+    private const int Interrupted = 130;
+
+    private static Command[] Commands(Terminal terminal) =>
+    [
+    ];
+
+    private static int Main(string[] args)
+    {
+        using var interruption = new CancellationTokenSource();
+        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        return Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, interruption.Token));
+
+        // The first signal lets the command clean up; a second ends the process at once.
+        void Interrupt(PosixSignalContext signal)
+        {
+            signal.Cancel = !interruption.IsCancellationRequested;
+            interruption.Cancel();
+        }
+    }
+
+    /// <summary>Runs one command line and returns its exit status.</summary>
+    public static int Run(string[] args, Terminal terminal)
+    {
+        try
+        {
+            return Parse(args, terminal).Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine("interrupted");
+            return Interrupted;
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Error.WriteLine($"error: {error.Message}");
+            return BadInput;
+        }
+    }
+
+    private static ParseResult Parse(string[] args, Terminal terminal)
+    {
+        var root = new RootCommand("A power-based safety layer for omnidirectional aerial vehicles.");
+        foreach (Command command in Commands(terminal))
+        {
+            root.Subcommands.Add(command);
+        }
+
+        // No response files: a bag may well be called @flight.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, configuration);
+        return parsed.Action is System.CommandLine.Invocation.ParseErrorAction ? throw UsageError(parsed) : parsed;
+    }
+
+    private static InputException UsageError(ParseResult parsed)
+    {
+        CommandResult reached = parsed.CommandResult;
+        if (reached.Command is RootCommand root)
+        {
+            string names = string.Join(", ", root.Subcommands.Select(command => command.Name));
+            string cause = parsed.UnmatchedTokens is [var word, ..] ? $"unknown command '{word}'" : "no command";
+            return new InputException($"{cause}; the commands are {names}");
+        }
+
+        string problem = parsed.Errors[0].Message.TrimEnd('.');
+        return new InputException($"{problem}; see 'omav {reached.Command.Name} --help'");
+    }
+}
