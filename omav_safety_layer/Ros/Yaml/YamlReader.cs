@@ -1,0 +1,174 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Omav.Ros.Yaml;
+
+/// <summary>Turns YAML into a tree of <see cref="YamlNode"/>. Like rcl, it refuses aliases.</summary>
+public sealed class YamlReader
+{
+    public const int MaxDepth = 64;
+
+    private readonly string text;
+    private readonly string source;
+    private readonly bool hasLines;
+    private readonly Parser parser;
+    private int lastLine = 1;
+
+    private YamlReader(string text, string source, bool hasLines)
+    {
+        (this.text, this.source, this.hasLines) = (text, source, hasLines);
+        parser = new Parser(new StringReader(text));
+    }
+
+    /// <summary>Reads a file. An empty one is an empty mapping, and several documents are joined into one.</summary>
+    public static YamlMapping ReadFile(string path) => Parse(TextFile.Read(path), path);
+
+    /// <summary>The same for text that is already in memory; errors call it <paramref name="source"/>.</summary>
+    public static YamlMapping Parse(string text, string source)
+    {
+        IEnumerable<(YamlScalar, YamlNode)> entries = new YamlReader(text, source, hasLines: true).ReadDocuments()
+            .Where(document => document is not YamlScalar { IsMissing: true })
+            .SelectMany(document => document.AsMapping("the file").Entries);
+        return new YamlMapping(new SourceLocation(source, 1), [.. entries]);
+    }
+
+    /// <summary>Reads one value from the command line, such as <c>4.5</c> or <c>[0, 14, 0]</c>.</summary>
+    public static YamlNode ParseValue(string text, string source) =>
+        new YamlReader(text, source, hasLines: false).ReadDocuments().FirstOrDefault()
+        ?? new YamlScalar(new SourceLocation(source), "");
+
+    private List<YamlNode> ReadDocuments()
+    {
+        if (text.IndexOf('\0') is >= 0 and int zero)
+        {
+            throw At(text.AsSpan(0, zero).Count('\n') + 1).Error("a zero byte: this is not a text file");
+        }
+
+        try
+        {
+            List<YamlNode> documents = [];
+            parser.Consume<StreamStart>();
+            while (parser.TryConsume<DocumentStart>(out _))
+            {
+                documents.Add(ReadNode(depth: 1));
+                parser.Consume<DocumentEnd>();
+            }
+
+            return documents;
+        }
+        catch (YamlException error)
+        {
+            throw SyntaxError((int)error.Start.Line, (int)error.End.Line, error.Message);
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException or EndOfStreamException)
+        {
+            // The scanner gives up like this, with no position, on a bracket that is never closed and the like.
+            throw SyntaxError(lastLine, lastLine, "look for an unclosed bracket or quote from here on");
+        }
+    }
+
+    private YamlNode ReadNode(int depth)
+    {
+        ParsingEvent start = parser.Consume<ParsingEvent>();
+        lastLine = (int)start.Start.Line;
+        SourceLocation location = At(lastLine);
+        return start switch
+        {
+            Scalar scalar => ToScalar(scalar, location),
+            _ when depth > MaxDepth => throw location.Error($"nested deeper than the limit of {MaxDepth} levels"),
+            SequenceStart => ReadSequence(location, depth),
+            MappingStart mapping => ReadMapping(location, mapping.Style, depth),
+            AnchorAlias alias => throw location.Error(
+                $"'*{Spelling.Printable(alias.Value.Value)}' is a YAML alias, which ROS 2 does not support; "
+                + "write the value out, or quote it if it is a name"),
+            _ => throw location.Error("not valid YAML"),
+        };
+    }
+
+    private static YamlScalar ToScalar(Scalar scalar, SourceLocation location)
+    {
+        if (scalar.Value.Contains('\uFFFD'))
+        {
+            throw location.Error($"'{Spelling.Printable(scalar.Value)}' is in a legacy encoding; save it as UTF-8");
+        }
+
+        bool isQuoted = scalar.Style is ScalarStyle.SingleQuoted or ScalarStyle.DoubleQuoted;
+        if (!isQuoted && scalar.Value.Contains('\u00A0'))
+        {
+            throw location.Error("a non-breaking space (U+00A0); replace it with a plain space");
+        }
+
+        return new YamlScalar(location, scalar.Value, isQuoted || scalar.Tag == "tag:yaml.org,2002:str");
+    }
+
+    private YamlSequence ReadSequence(SourceLocation location, int depth)
+    {
+        List<YamlNode> items = [];
+        while (!parser.TryConsume<SequenceEnd>(out _))
+        {
+            items.Add(ReadNode(depth + 1));
+        }
+
+        return new YamlSequence(location, items);
+    }
+
+    private YamlMapping ReadMapping(SourceLocation location, MappingStyle style, int depth)
+    {
+        List<(YamlScalar, YamlNode)> entries = [];
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            if (style != MappingStyle.Flow && FollowsTab(parser.Current!.Start))
+            {
+                throw TabError((int)parser.Current.Start.Line);
+            }
+
+            YamlNode name = ReadNode(depth + 1);
+            YamlScalar key = name as YamlScalar ?? throw name.Error($"a key must be a name, not {name.Describe()}");
+            YamlNode value = ReadNode(depth + 1);
+
+            // In {x: 4,58} the comma ends the entry, which leaves a key 58 without a value.
+            bool isStrayNumber = key.Text is [>= '0' and <= '9', ..] && value is YamlScalar { IsMissing: true };
+            if (style == MappingStyle.Flow && isStrayNumber)
+            {
+                throw key.Error($"',{Spelling.Printable(key.Text)}': use a decimal point, not a decimal comma");
+            }
+
+            entries.Add((key, value));
+        }
+
+        return new YamlMapping(location, entries);
+    }
+
+    private bool FollowsTab(Mark position)
+    {
+        ReadOnlySpan<char> before = text.AsSpan(0, Math.Min((int)position.Index, text.Length));
+        return before.TrimEnd(' ').EndsWith('\t');
+    }
+
+    /// <summary>The parser's words for a stray tab or space are obscure, so look for those near the fault first.</summary>
+    private InputException SyntaxError(int firstLine, int endLine, string cause)
+    {
+        int number = 0;
+        foreach (Range range in text.AsSpan().Split('\n'))
+        {
+            ReadOnlySpan<char> line = text.AsSpan(range);
+            ReadOnlySpan<char> indent = line[..^line.TrimStart().Length];
+            bool isNear = ++number >= Math.Min(firstLine, lastLine) && number <= Math.Max(firstLine, endLine) + 1;
+            if (isNear && indent.Contains('\t'))
+            {
+                return TabError(number);
+            }
+
+            if (isNear && indent.Contains('\u00A0'))
+            {
+                return At(number).Error("a non-breaking space (U+00A0); replace it with a plain space");
+            }
+        }
+
+        return At(Math.Max(firstLine, endLine)).Error($"not valid YAML: {Spelling.Printable(cause)}");
+    }
+
+    private InputException TabError(int line) => At(line).Error("a tab in the indentation; YAML allows only spaces");
+
+    private SourceLocation At(int line) => new(source, hasLines ? line : 0);
+}
