@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text.Unicode;
+using Omav.Ros.Serialization;
+
+namespace Omav.Ros.Logging;
+
+/// <summary>Formats an interpolated string into its logger's buffer. Only the compiler calls this.</summary>
+[InterpolatedStringHandler]
+public ref struct LogText
+{
+    private readonly Span<char> buffer;
+    private int length;
+
+    public LogText(int literalLength, int formattedCount, Logger logger) => buffer = logger.Buffer;
+
+    internal readonly ReadOnlySpan<char> Written => buffer[..length];
+
+    private readonly Span<char> Free => buffer[length..];
+
+    public void AppendLiteral(string text) => AppendFormatted(text.AsSpan());
+
+    public void AppendFormatted(string? text) => AppendFormatted(text.AsSpan());
+
+    public void AppendFormatted(scoped ReadOnlySpan<char> text)
+    {
+        int count = Math.Min(text.Length, Free.Length);
+        text[..count].CopyTo(Free);
+        length += count;
+    }
+
+    public void AppendFormatted(Text text)
+    {
+        Utf8.ToUtf16(text.Utf8, Free, out _, out int written);
+        length += written;
+    }
+
+    public void AppendFormatted<T>(T value, string? format = null)
+    {
+        // The framework's handler knows how to format numbers and enums without boxing them.
+        var handler = new MemoryExtensions.TryWriteInterpolatedStringHandler(
+            0, 1, Free, CultureInfo.InvariantCulture, out _);
+        handler.AppendFormatted(value, format);
+        Free.TryWrite(CultureInfo.InvariantCulture, ref handler, out int written);
+        length += written;
+    }
+}

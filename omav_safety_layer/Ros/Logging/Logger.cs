@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+
+namespace Omav.Ros.Logging;
+
+/// <summary>A node's log, for its callbacks. Writing to it, interpolation included, allocates nothing.</summary>
+public sealed class Logger
+{
+    /// <summary>Longer entries are cut.</summary>
+    internal const int MaxLength = 512;
+
+    private readonly Bus bus;
+    private readonly LogLevel threshold;
+
+    internal Logger(Bus bus, string name, LogLevel threshold)
+    {
+        this.bus = bus;
+        this.threshold = threshold;
+        Name = name;
+    }
+
+    /// <summary>The node's full name with dots, such as <c>uav1.allocation</c>.</summary>
+    public string Name { get; }
+
+    internal char[] Buffer { get; } = new char[MaxLength];
+
+    public void Info(ReadOnlySpan<char> text) => Write(LogLevel.Info, text);
+
+    public void Info([InterpolatedStringHandlerArgument("")] LogText text) => Write(LogLevel.Info, text.Written);
+
+    public void Warn(ReadOnlySpan<char> text) => Write(LogLevel.Warn, text);
+
+    public void Warn([InterpolatedStringHandlerArgument("")] LogText text) => Write(LogLevel.Warn, text.Written);
+
+    public void Error(ReadOnlySpan<char> text) => Write(LogLevel.Error, text);
+
+    public void Error([InterpolatedStringHandlerArgument("")] LogText text) => Write(LogLevel.Error, text.Written);
+
+    private void Write(LogLevel level, ReadOnlySpan<char> text)
+    {
+        if (level >= threshold)
+        {
+            bus.Log(new LogEntry(this, level, bus.Now, text[..Math.Min(text.Length, MaxLength)]));
+        }
+    }
+}

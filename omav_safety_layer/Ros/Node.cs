@@ -1,0 +1,104 @@
+using Omav.Ros.Logging;
+using Omav.Ros.Parameters;
+using Omav.Ros.Serialization;
+using Omav.Ros.Topics;
+
+namespace Omav.Ros;
+
+/// <summary>
+/// What a node's code sees of the world, whether that is a simulation, a bag or ROS 2. Make publishers,
+/// subscriptions, services and parameters at start-up. All callbacks run on one thread, one at a time.
+/// </summary>
+public sealed class Node
+{
+    private readonly Bus bus;
+    private readonly NodeOptions options;
+    private readonly List<Publisher> publishers = [];
+    private readonly List<Subscription> subscriptions = [];
+    private readonly List<Service> services = [];
+
+    internal Node(Bus bus, string name, NodeOptions options)
+    {
+        this.bus = bus;
+        this.options = options;
+        Name = Names.CheckNodeName(name);
+        Namespace = Names.CheckNamespace(options.Namespace);
+        FullName = Names.Join(Namespace, Name);
+        Log = new Logger(bus, FullName[1..].Replace('/', '.'), options.LogLevel);
+        Parameters = new ParameterSet(FullName, options.Parameters);
+        Process = new ProcessParameters(Parameters);
+    }
+
+    public string Name { get; }
+
+    /// <summary>Absolute: <c>/</c> or <c>/uav1</c>.</summary>
+    public string Namespace { get; }
+
+    /// <summary>Such as <c>/uav1/allocation</c>.</summary>
+    public string FullName { get; }
+
+    /// <summary>The time in nanoseconds. It can jump back, when a bag loops.</summary>
+    public long Now => bus.Now;
+
+    public Logger Log { get; }
+
+    public Diagnostics Diagnostics { get; } = new();
+
+    public ParameterSet Parameters { get; }
+
+    public ProcessParameters Process { get; }
+
+    public IReadOnlyList<Publisher> Publishers => publishers;
+
+    public IReadOnlyList<Subscription> Subscriptions => subscriptions;
+
+    internal IReadOnlyList<Service> Services => services;
+
+    internal bool IsRemoved { get; set; }
+
+    /// <summary>The full name of a topic or service, after remapping. <c>~/arm</c> is private to the node.</summary>
+    public string Resolve(string name)
+    {
+        string expanded = Names.Expand(name, this);
+        Remap? rule = options.Remaps.FirstOrDefault(remap => Names.Expand(remap.From, this) == expanded);
+        return rule is null ? expanded : Names.Expand(rule.To, this);
+    }
+
+    public Publisher<T> Advertise<T>(string topic, Qos qos)
+        where T : IMessage<T>, new()
+    {
+        var publisher = new Publisher<T>(this, bus.TopicNamed<T>(Resolve(topic)), qos, bus.Dispatcher);
+        publishers.Add(publisher);
+        return publisher;
+    }
+
+    /// <summary>Messages that wait in several subscriptions are taken in the order of these calls.</summary>
+    /// <param name="topic">Relative, absolute or private.</param>
+    /// <param name="qos">What to ask of publishers in other processes.</param>
+    /// <param name="callback">Must neither change the message nor keep it: its storage is used again.</param>
+    /// <param name="reserve">Makes room in the instance that messages from other processes are read into.</param>
+    public void Subscribe<T>(string topic, Qos qos, Action<T> callback, Action<T>? reserve = null)
+        where T : IMessage<T>, new()
+    {
+        Topic<T> source = bus.TopicNamed<T>(Resolve(topic));
+        var subscription = new Subscription<T>(this, source, qos, callback, reserve);
+        subscriptions.Add(subscription);
+        source.Add(subscription, bus.Dispatcher);
+    }
+
+    /// <summary>Offers a service. The handler fills in the response, which starts out as a new one would.</summary>
+    public void Serve<TRequest, TResponse>(string name, Action<TRequest, TResponse> handler)
+        where TRequest : class, IMessage<TRequest>, new()
+        where TResponse : class, IMessage<TResponse>, new() =>
+        services.Add(new Service<TRequest, TResponse>(Resolve(name), handler));
+
+    /// <summary>
+    /// Calls back every <paramref name="period"/> nanoseconds, the first time one period from now. On a clock that
+    /// runs by itself a late timer fires once, and the periods it missed are lost.
+    /// </summary>
+    public void Every(long period, Action callback)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(period);
+        bus.Timers.Add(this, period, callback);
+    }
+}

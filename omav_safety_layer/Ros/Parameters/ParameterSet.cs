@@ -1,0 +1,152 @@
+using System.Diagnostics.CodeAnalysis;
+using Omav.Ros.Yaml;
+
+namespace Omav.Ros.Parameters;
+
+/// <summary>
+/// A node's parameters. Declaring one applies the user's override, or throws <see cref="InputException"/> with that
+/// override's file and line.
+/// </summary>
+[SuppressMessage("Naming", "CA1720", Justification = "A declaration is named after its ROS type.")]
+public sealed class ParameterSet
+{
+    private readonly string nodeName;
+    private readonly Dictionary<string, ParameterOverride> overrides;
+    private readonly OrderedDictionary<string, Parameter> declared = [];
+    private readonly List<Func<string?>> rules = [];
+
+    internal ParameterSet(string nodeName, IEnumerable<ParameterOverride> overrides)
+    {
+        this.nodeName = nodeName;
+        this.overrides = ParameterOverride.Resolve(overrides, nodeName);
+    }
+
+    /// <summary>Raised between the node's other callbacks, once for each accepted set that changed a value.</summary>
+    public event Action? Changed;
+
+    /// <summary>In the order of declaration.</summary>
+    public IReadOnlyList<Parameter> Declared => declared.Values;
+
+    /// <summary>The overrides that match this node but name none of its parameters.</summary>
+    public IEnumerable<ParameterOverride> Undeclared => overrides.Values.Where(given => Find(given.Name) is null);
+
+    public Parameter? Find(string name) => declared.GetValueOrDefault(name);
+
+    public Parameter<double> Double(
+        string name, double value, string unit, double min, double max, string description, bool readOnly = false) =>
+        Declare<double>(new(name, ParameterValue.Of(value), description, readOnly) { Unit = unit, Range = (min, max) });
+
+    public Parameter<long> Integer(
+        string name, long value, string unit, long min, long max, string description, bool readOnly = false) =>
+        Declare<long>(new(name, ParameterValue.Of(value), description, readOnly) { Unit = unit, Range = (min, max) });
+
+    /// <summary>An array that keeps the length of its default.</summary>
+    public Parameter<double[]> DoubleArray(
+        string name, double[] value, string unit, double min, double max, string description, bool readOnly = false) =>
+        Declare<double[]>(
+            new(name, ParameterValue.Of(value), description, readOnly) { Unit = unit, Range = (min, max) });
+
+    public Parameter<bool> Bool(string name, bool value, string description, bool readOnly = false) =>
+        Declare<bool>(new(name, ParameterValue.Of(value), description, readOnly));
+
+    public Parameter<string> String(string name, string value, string description, bool readOnly = false) =>
+        Choice(name, value, [], description, readOnly);
+
+    public Parameter<string> Choice(
+        string name, string value, IReadOnlyList<string> choices, string description, bool readOnly = false) =>
+        Declare<string>(new(name, ParameterValue.Of(value), description, readOnly) { Choices = choices });
+
+    /// <summary>Adds a rule between declared parameters. It is checked now, and on each set.</summary>
+    /// <param name="rule">Reads the parameters, and returns null or what is wrong with them.</param>
+    public void Require(Func<string?> rule)
+    {
+        if (rule() is { } fault)
+        {
+            string message = $"{nodeName[1..]}: {fault}";
+            Parameter? culprit = Declared.FirstOrDefault(parameter => HoldsWithDefault(rule, parameter));
+            throw culprit?.Override?.Location.Error(message) ?? new InputException(message);
+        }
+
+        rules.Add(rule);
+    }
+
+    /// <returns>Null, or why nothing was changed.</returns>
+    public string? Set(string name, ParameterValue value) => Set([(name, value)]);
+
+    /// <summary>Sets all of the values or none. Call it on the node's thread.</summary>
+    /// <returns>Null, or why nothing was changed.</returns>
+    public string? Set(IEnumerable<(string Name, ParameterValue Value)> changes)
+    {
+        ParameterValue[] before = [.. Declared.Select(parameter => parameter.Current)];
+        string? refusal = changes.Select(change => Assign(change.Name, change.Value))
+            .Concat(rules.Select(rule => rule()))
+            .FirstOrDefault(fault => fault is not null);
+        if (refusal is not null)
+        {
+            foreach ((Parameter parameter, ParameterValue value) in Declared.Zip(before))
+            {
+                parameter.Assign(value);
+            }
+        }
+        else if (Declared.Zip(before).Any(pair => pair.First.Current != pair.Second))
+        {
+            Changed?.Invoke();
+        }
+
+        return refusal;
+    }
+
+    /// <summary>Says that there is no such parameter, and names the nearest one.</summary>
+    internal string Unknown(string name) =>
+        $"there is no parameter '{Spelling.Printable(name)}'.{Spelling.DidYouMean(name, declared.Keys)}";
+
+    private static bool HoldsWithDefault(Func<string?> rule, Parameter parameter)
+    {
+        ParameterValue given = parameter.Current;
+        parameter.Assign(parameter.Declaration.Default);
+        bool holds = rule() is null;
+        parameter.Assign(given);
+        return holds;
+    }
+
+    private string? Assign(string name, ParameterValue value)
+    {
+        if (Find(name) is not { } parameter)
+        {
+            return Unknown(name);
+        }
+
+        if (parameter.Declaration.Accept(value) is not { } accepted)
+        {
+            return parameter.Declaration.Refusal(value);
+        }
+
+        // Repeating a read-only value is allowed, so that `ros2 param load` takes all that `dump` wrote.
+        if (parameter.Declaration.ReadOnly && accepted != parameter.Current)
+        {
+            return $"{name} is read-only: set it when the node starts";
+        }
+
+        parameter.Assign(accepted);
+        return null;
+    }
+
+    private Parameter<T> Declare<T>(ParameterDeclaration declaration)
+    {
+        if (declaration.Accept(declaration.Default) is null)
+        {
+            throw new ArgumentException($"the default of {declaration.Refusal(declaration.Default)}");
+        }
+
+        var parameter = new Parameter<T>(declaration);
+        declared.Add(declaration.Name, parameter);
+        if (overrides.TryGetValue(declaration.Name, out ParameterOverride? given))
+        {
+            parameter.Assign(declaration.Accept(given.Value)
+                ?? throw given.Location.Error($"{nodeName[1..]}: {declaration.Refusal(given.Value)}"));
+            parameter.Override = given;
+        }
+
+        return parameter;
+    }
+}

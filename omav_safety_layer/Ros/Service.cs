@@ -1,0 +1,44 @@
+using Omav.Ros.Serialization;
+
+namespace Omav.Ros;
+
+internal abstract class Service(string name, MessageType request)
+{
+    /// <summary>The full name, after remapping.</summary>
+    public string Name => name;
+
+    /// <summary>Such as <c>std_srvs/srv/SetBool</c>.</summary>
+    public string TypeName => request.Name[..^"_Request".Length];
+
+    /// <summary>Answers a serialized request, unless it is malformed.</summary>
+    public abstract bool TryAnswer(ReadOnlySpan<byte> bytes, CdrWriter writer, out ReadOnlySpan<byte> reply);
+}
+
+internal sealed class Service<TRequest, TResponse>(string name, Action<TRequest, TResponse> handler)
+    : Service(name, TRequest.RosType)
+    where TRequest : class, IMessage<TRequest>, new()
+    where TResponse : class, IMessage<TResponse>, new()
+{
+    /// <summary>rmw_serialize may overestimate by a few bytes for each empty array, and a request has many.</summary>
+    private const int MaxSurplus = 4096;
+
+    private readonly TResponse blank = new();
+    private readonly TResponse response = new();
+    private TRequest request = new();
+
+    public Action<TRequest, TResponse> Handler => handler;
+
+    public override bool TryAnswer(ReadOnlySpan<byte> bytes, CdrWriter writer, out ReadOnlySpan<byte> reply)
+    {
+        reply = default;
+        if (!CdrReader.TryRead(bytes, ref request, MaxSurplus))
+        {
+            return false;
+        }
+
+        response.CopyFrom(blank);
+        handler(request, response);
+        reply = writer.Serialize(response);
+        return true;
+    }
+}

@@ -1,0 +1,62 @@
+namespace Omav.Ros.Topics;
+
+/// <summary>Something in the dispatcher's queue.</summary>
+internal interface IDelivery
+{
+    void Deliver();
+}
+
+/// <summary>Runs one callback at a time, and delivers messages in the order in which they were published.</summary>
+internal sealed class Dispatcher
+{
+    private readonly Queue<IDelivery> waiting = new(64);
+    private readonly Queue<Publisher> unsent = new(64);
+    private bool busy;
+
+    public Action<PublishedMessage>? Tap { get; set; }
+
+    public void Enqueue(IDelivery delivery) => waiting.Enqueue(delivery);
+
+    /// <summary>Holds back a delivered message's copy for other processes until the queue is empty.</summary>
+    public void SendAfterPass(Publisher publisher) => unsent.Enqueue(publisher);
+
+    /// <summary>Empties the queue, unless a callback is running: whoever called that will.</summary>
+    public void Deliver()
+    {
+        if (!busy && waiting.Count > 0)
+        {
+            Run(static () => { });
+        }
+    }
+
+    public void Run(Action callback) => Run(static action => action(), callback);
+
+    /// <summary>Runs a callback, and then delivers all that follows from it.</summary>
+    public void Run<TState>(Action<TState> callback, TState state)
+    {
+        if (busy)
+        {
+            callback(state);
+            return;
+        }
+
+        busy = true;
+        try
+        {
+            callback(state);
+            while (waiting.TryDequeue(out IDelivery? delivery))
+            {
+                delivery.Deliver();
+            }
+
+            while (unsent.TryDequeue(out Publisher? publisher))
+            {
+                publisher.SendNext();
+            }
+        }
+        finally
+        {
+            busy = false;
+        }
+    }
+}

@@ -1,0 +1,19 @@
+namespace Omav.Ros.Topics;
+
+/// <summary>A message on its way, as <see cref="Bus.Published"/> shows it.</summary>
+public readonly ref struct PublishedMessage
+{
+    private readonly Publisher publisher;
+
+    internal PublishedMessage(Publisher publisher) => this.publisher = publisher;
+
+    public Topic Topic => publisher.Topic;
+
+    public Qos Qos => publisher.Qos;
+
+    /// <summary>The bus's time, in nanoseconds.</summary>
+    public long Time => publisher.Node.Now;
+
+    /// <summary>The message as CDR with its encapsulation header, valid until the handler returns.</summary>
+    public ReadOnlySpan<byte> Serialize() => publisher.SerializeCurrent();
+}

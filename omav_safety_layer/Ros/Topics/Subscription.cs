@@ -1,0 +1,55 @@
+using Omav.Ros.Serialization;
+
+namespace Omav.Ros.Topics;
+
+public abstract class Subscription
+{
+    private protected Subscription(Node node, Topic topic, Qos qos)
+    {
+        Node = node;
+        Topic = topic;
+        Qos = qos;
+    }
+
+    public Topic Topic { get; }
+
+    public Qos Qos { get; }
+
+    internal Node Node { get; }
+
+    /// <summary>Hands the node a message from another process, unless it is malformed.</summary>
+    internal abstract bool TryReceive(ReadOnlySpan<byte> bytes, Dispatcher dispatcher);
+}
+
+internal sealed class Subscription<T> : Subscription
+    where T : IMessage<T>, new()
+{
+    private readonly Action<T> callback;
+    private T storage = new();
+
+    public Subscription(Node node, Topic<T> topic, Qos qos, Action<T> callback, Action<T>? reserve)
+        : base(node, topic, qos)
+    {
+        this.callback = callback;
+        reserve?.Invoke(storage);
+    }
+
+    public void Receive(T message)
+    {
+        if (!Node.IsRemoved)
+        {
+            callback(message);
+        }
+    }
+
+    internal override bool TryReceive(ReadOnlySpan<byte> bytes, Dispatcher dispatcher)
+    {
+        if (!CdrReader.TryRead(bytes, ref storage))
+        {
+            return false;
+        }
+
+        dispatcher.Run(callback, storage);
+        return true;
+    }
+}
