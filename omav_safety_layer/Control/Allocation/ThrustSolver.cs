@@ -1,0 +1,121 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Omav.Control;
+
+/// <summary>Each arm's thrust in N, split along its direction at zero tilt and at a quarter turn.</summary>
+internal record struct ArmThrusts(Vec6 Vertical, Vec6 Lateral)
+{
+    public readonly double SquaredSize(int arm) => Vertical[arm] * Vertical[arm] + Lateral[arm] * Lateral[arm];
+}
+
+/// <summary>
+/// Finds the smallest arm thrusts that give a wrench. In <see cref="ArmThrusts"/> the wrench is linear, w = A·x, with a
+/// constant A. Giving each arm a share s of the work makes the answer x = S·Aᵀ·(A·S·Aᵀ)⁻¹·w.
+/// </summary>
+internal sealed class ThrustSolver
+{
+    private const int Size = Vec6.Count;
+
+    /// <summary>The columns of A: all vertical parts, then all lateral parts.</summary>
+    private readonly Vec6[] _columns;
+
+    /// <summary>The rows of A's pseudo-inverse, which is the answer while all shares are equal.</summary>
+    private readonly Vec6[] _pseudoInverse;
+
+    /// <summary>The rows of L, where L·Lᵀ = A·S·Aᵀ.</summary>
+    private readonly Vec6[] _cholesky = new Vec6[Size];
+
+    private Vec6? _shares;
+
+    /// <exception cref="ArgumentException">The arms cannot produce every wrench.</exception>
+    public ThrustSolver(Airframe airframe)
+    {
+        IEnumerable<int> arms = Enumerable.Range(0, Airframe.Arms);
+        _columns =
+        [
+            .. arms.Select(arm => airframe.UnitWrench(arm, 0)),
+            .. arms.Select(arm => airframe.UnitWrench(arm, Math.PI / 2)),
+        ];
+        Matrix<double> matrix = CreateMatrix.Dense(Size, _columns.Length, (row, column) => _columns[column][row]);
+        if (!(matrix.ConditionNumber() < 1e3))
+        {
+            throw new ArgumentException("These arms cannot produce force and torque on all six axes.");
+        }
+
+        _pseudoInverse = [.. matrix.PseudoInverse().ToRowArrays().Select(row => new Vec6(row))];
+    }
+
+    /// <summary>The wrench of one arm's thrust: N and N·m.</summary>
+    public Vec6 WrenchOf(int arm, double vertical, double lateral) =>
+        vertical * _columns[arm] + lateral * _columns[arm + Airframe.Arms];
+
+    /// <summary>Sets each arm's share, above 0 and at most 1, for the following calls of <see cref="Solve"/>.</summary>
+    public void Share(in Vec6 shares)
+    {
+        _shares = shares == Vec6.Of(1, 1) ? null : shares;
+        if (_shares is null)
+        {
+            return;
+        }
+
+        Array.Clear(_cholesky);
+        for (int i = 0; i < Size; i++)
+        {
+            Vec6 row = default;
+            for (int arm = 0; arm < Airframe.Arms; arm++)
+            {
+                row += shares[arm] * WrenchOf(arm, _columns[arm][i], _columns[arm + Airframe.Arms][i]);
+            }
+
+            // Entries not yet computed are zero, so whole rows can be multiplied.
+            for (int j = 0; j <= i; j++)
+            {
+                double rest = row[j] - _cholesky[i].Dot(_cholesky[j]);
+                _cholesky[i][j] = j == i ? Math.Sqrt(rest) : rest / _cholesky[j][j];
+            }
+        }
+    }
+
+    /// <summary>The thrusts for a wrench if all arms shared the work equally.</summary>
+    public ArmThrusts SolveEqually(in Vec6 wrench) => Multiply(_pseudoInverse, wrench);
+
+    /// <summary>The thrusts for a wrench with the current shares.</summary>
+    public ArmThrusts Solve(in Vec6 wrench)
+    {
+        if (_shares is not { } shares)
+        {
+            return SolveEqually(wrench);
+        }
+
+        Vec6 solution = default;
+        for (int i = 0; i < Size; i++)
+        {
+            solution[i] = (wrench[i] - _cholesky[i].Dot(solution)) / _cholesky[i][i];
+        }
+
+        for (int i = Size - 1; i >= 0; i--)
+        {
+            solution[i] /= _cholesky[i][i];
+            for (int j = 0; j < i; j++)
+            {
+                solution[j] -= _cholesky[i][j] * solution[i];
+            }
+        }
+
+        ArmThrusts thrusts = Multiply(_columns, solution);
+        return new(shares * thrusts.Vertical, shares * thrusts.Lateral);
+    }
+
+    private static ArmThrusts Multiply(Vec6[] rows, in Vec6 vector)
+    {
+        Vec6 vertical = default;
+        Vec6 lateral = default;
+        for (int arm = 0; arm < Airframe.Arms; arm++)
+        {
+            vertical[arm] = rows[arm].Dot(vector);
+            lateral[arm] = rows[arm + Airframe.Arms].Dot(vector);
+        }
+
+        return new(vertical, lateral);
+    }
+}

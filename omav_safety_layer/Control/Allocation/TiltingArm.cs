@@ -1,0 +1,96 @@
+namespace Omav.Control;
+
+/// <summary>One arm of <see cref="Allocator"/>: its tilt, and the share of the work that it can be trusted with.</summary>
+internal sealed class TiltingArm(Airframe airframe)
+{
+    /// <summary>Keeps the solver well conditioned, and gives a resting arm a direction to turn to.</summary>
+    private const double LeastShare = 1e-3;
+
+    /// <summary>Work moves between arms over this time, in s: several times the lag of rotors and servos.</summary>
+    private const double HandOverTime = 0.2;
+
+    /// <summary>An arm further than this from where it should point, in rad, hands its work to the others.</summary>
+    private const double LargestLag = 0.5;
+
+    private double _sin;
+    private double _cos = 1;
+    private double _lag;
+    private double? _unwindTarget;
+
+    /// <summary>rad.</summary>
+    public double Tilt { get; private set; }
+
+    /// <summary>N.</summary>
+    public double Thrust { get; private set; }
+
+    public double Vertical => Thrust * _cos;
+
+    public double Lateral => Thrust * _sin;
+
+    public double Share { get; private set; } = 1;
+
+    public bool RateLimited { get; private set; }
+
+    public bool Unwinding => _unwindTarget is not null;
+
+    public void Reset(double tilt)
+    {
+        MoveTo(tilt);
+        Share = 1;
+        _lag = 0;
+        _unwindTarget = null;
+    }
+
+    public void BeginUnwinding() => _unwindTarget = Tilt - Math.CopySign(Math.Tau, Tilt);
+
+    /// <summary>Moves the share towards an authority between 0 and 1, or towards none if the arm is astray.</summary>
+    public void UpdateShare(double authority, double dt)
+    {
+        double target = Unwinding || Math.Abs(_lag) > LargestLag ? LeastShare : Math.Max(authority, LeastShare);
+        double step = dt / HandOverTime;
+        Share = Math.Abs(target - Share) <= step ? target : Share + Math.CopySign(step, target - Share);
+    }
+
+    /// <summary>Turns towards a thrust, in N, and gives as much of it as the new tilt allows.</summary>
+    /// <param name="vertical">Its part along zero tilt.</param>
+    /// <param name="lateral">Its part along a quarter turn.</param>
+    /// <param name="authority">Under 1, the arm follows more slowly, because the direction is mostly noise.</param>
+    /// <param name="dt">s.</param>
+    public void Follow(double vertical, double lateral, double authority, double dt)
+    {
+        // Measured from the current tilt, the angle is the short way round and never wraps.
+        double turn = Math.Atan2(lateral * _cos - vertical * _sin, vertical * _cos + lateral * _sin);
+        double step = Step(turn, authority);
+        double limited = Scalar.Limit(step, airframe.MaxTiltRate * dt);
+        RateLimited = limited != step;
+        double before = Tilt;
+        MoveTo(Tilt + limited);
+        _lag = turn - (Tilt - before);
+        if (_unwindTarget is { } target && Math.Abs(target - Tilt) < 1e-9)
+        {
+            _unwindTarget = null;
+        }
+
+        double thrust = vertical * _cos + lateral * _sin;
+        Thrust = Math.Clamp(thrust, airframe.ArmThrust(airframe.IdleSpeed), airframe.ArmThrust(airframe.MaxSpeed));
+    }
+
+    private double Step(double turn, double authority)
+    {
+        if (_unwindTarget is { } target && Share == LeastShare)
+        {
+            return target - Tilt;
+        }
+
+        // Where the cable ends the arm must go the long way round, provided that way is open.
+        double longWay = turn - Math.CopySign(Math.Tau, turn);
+        bool blocked = Math.Abs(Tilt + turn) > airframe.MaxTilt && Math.Abs(Tilt + longWay) <= airframe.MaxTilt;
+        return authority * authority * (blocked ? longWay : turn);
+    }
+
+    private void MoveTo(double tilt)
+    {
+        Tilt = Scalar.Limit(tilt, airframe.MaxTilt);
+        (_sin, _cos) = Math.SinCos(Tilt);
+    }
+}

@@ -1,0 +1,156 @@
+namespace Omav.Control;
+
+/// <summary>
+/// The safety layer. It keeps its own wrench τ_a, and each tick picks the jerk that follows the command most closely
+/// within the power, wrench and jerk limits. Whatever the input, τ_a stays finite, continuous and within its limit.
+/// </summary>
+public sealed class PowerFilter
+{
+    private readonly Vec6 _inertia;
+    private readonly AxisReport[] _axes = new AxisReport[Vec6.Count];
+    private PowerFilterSettings _settings = new();
+    private Vec6 _wrench;
+    private Vec6 _lastCommand;
+    private Vec6 _commandRate;
+    private Vec6 _lastLimit;
+    private bool _hasHistory;
+
+    /// <summary>A filter for six independent masses, in kg and kg·m².</summary>
+    /// <exception cref="ArgumentOutOfRangeException">One of them is not positive.</exception>
+    public PowerFilter(Vec6 inertia)
+    {
+        Require.Positive(inertia);
+        _inertia = inertia;
+    }
+
+    /// <summary>The settings; they may change between ticks.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A setting is out of range.</exception>
+    public PowerFilterSettings Settings
+    {
+        get => _settings;
+        set
+        {
+            value.Validate();
+            _settings = value;
+        }
+    }
+
+    /// <summary>Sets the power limit; the paper's law by default. It may change between ticks.</summary>
+    public IPowerPolicy Policy { get; set; } = new LyapunovPolicy();
+
+    /// <summary>τ_a: N and N·m.</summary>
+    public Vec6 Wrench => _wrench;
+
+    /// <summary>What the last tick did on each axis.</summary>
+    public ReadOnlySpan<AxisReport> Axes => _axes;
+
+    /// <summary>Carries on from a wrench that something else has been applying; from zero if it is unusable.</summary>
+    public void Reset(in Vec6 wrench)
+    {
+        _wrench = wrench.IsUsable() ? wrench : default;
+        _hasHistory = false;
+    }
+
+    /// <summary>One tick, <paramref name="dt"/> seconds after the last. Without a positive step it does nothing.</summary>
+    /// <returns>τ_a, to be applied with gravity compensation: N and N·m.</returns>
+    public Vec6 Update(in FilterInput input, double dt)
+    {
+        if (!Scalar.IsStep(dt))
+        {
+            return _wrench;
+        }
+
+        bool usable = input.IsUsable();
+        if (usable)
+        {
+            Differentiate(input.Command, dt);
+        }
+
+        for (int axis = 0; axis < Vec6.Count; axis++)
+        {
+            _axes[axis] = usable ? Filter(axis, input, dt) : EaseOff(axis, dt);
+        }
+
+        _hasHistory = usable;
+        return _wrench;
+    }
+
+    private void Differentiate(in Vec6 command, double dt)
+    {
+        // A step in the command would otherwise linger in the low-pass, and carry the wrench past it.
+        Vec6 rate = (1 / dt * (command - _lastCommand)).Clamped(_settings.JerkLimit);
+        double share = Scalar.Smoothing(_settings.CommandRateCutoff, dt);
+        _commandRate = _hasHistory ? _commandRate + share * (rate - _commandRate) : default;
+        _lastCommand = command;
+    }
+
+    private AxisReport Filter(int axis, in FilterInput input, double dt)
+    {
+        double wrench = _wrench[axis];
+        double trueVelocity = input.VelocityError[axis];
+        double velocity = Scalar.Shrink(trueVelocity, _settings.VelocityDeadband[axis]);
+        var flow = new PowerFlow(axis, input.Exponent[axis], velocity, velocity * wrench, input.ScalingRate[axis]);
+        double limit = Policy.Limit(flow, dt);
+        if (!(Math.Abs(limit) <= Scalar.Largest))
+        {
+            return EaseOff(axis, dt);
+        }
+
+        double limitRate = _hasHistory ? (limit - _lastLimit[axis]) / dt : 0;
+        _lastLimit[axis] = limit;
+        double acceleration = (wrench + input.ExternalWrench[axis]) / _inertia[axis] - input.ReferenceAcceleration[axis];
+
+        // Inside the deadband the jerk has no hold on the constrained power, so there is nothing to enforce.
+        JerkConstraint power = _settings.EnforcePowerLimit && velocity != 0
+            ? Barriers.Power(wrench, velocity, acceleration, limit, limitRate, Stable(_settings.PowerBarrierGain, dt))
+            : default;
+        JerkConstraint size = Barriers.Input(wrench, _settings.WrenchLimit[axis], Stable(_settings.InputBarrierGain, dt));
+
+        double wanted = _commandRate[axis] + Stable(_settings.TrackingGain, dt) * (input.Command[axis] - wrench);
+        double solution = JerkProgram.Solve(wanted, power, size, _settings.JerkLimit[axis], _settings.SlackWeight);
+        double jerk = Integrate(axis, solution, dt);
+
+        ActiveLimits active = Classify(power.Slack(solution) > 0, size.Slack(solution) > 0, power.A * size.A < 0);
+        return new(
+            jerk,
+            Power: trueVelocity * _wrench[axis],
+            PowerLimit: limit + (trueVelocity - velocity) * _wrench[axis],
+            power.Slack(jerk),
+            size.Slack(jerk),
+            Math.Abs(jerk) >= _settings.JerkLimit[axis] ? active | ActiveLimits.Jerk : active);
+    }
+
+    private AxisReport EaseOff(int axis, double dt)
+    {
+        double jerk = Integrate(axis, -Stable(_settings.TrackingGain, dt) * _wrench[axis], dt);
+        return new AxisReport { Jerk = jerk, Active = ActiveLimits.BadInput };
+    }
+
+    /// <summary>
+    /// Applies a jerk and returns what was applied. The program's wrench limit is soft and holds only in continuous
+    /// time; this makes it hard. A limit that has just been lowered is regained at the jerk limit.
+    /// </summary>
+    private double Integrate(int axis, double jerk, double dt)
+    {
+        double wrench = _wrench[axis];
+        double jerkLimit = _settings.JerkLimit[axis];
+        jerk = Scalar.Limit(jerk, jerkLimit);
+        double next = Scalar.Limit(wrench + jerk * dt, _settings.WrenchLimit[axis]);
+        if (next != wrench + jerk * dt)
+        {
+            double needed = (next - wrench) / dt;
+            jerk = Scalar.Limit(needed, jerkLimit);
+            next = jerk == needed ? next : wrench + jerk * dt;
+        }
+
+        _wrench[axis] = next;
+        return jerk;
+    }
+
+    /// <summary>A rate above 1/dt would overshoot within one step, so it is lowered to that.</summary>
+    private static double Stable(double gain, double dt) => gain * dt > 1 ? 1 / dt : gain;
+
+    private static ActiveLimits Classify(bool power, bool input, bool opposed) =>
+        (power ? ActiveLimits.Power : 0) | (input ? ActiveLimits.Input : 0)
+        | (power && input && opposed ? ActiveLimits.Conflict : 0);
+}

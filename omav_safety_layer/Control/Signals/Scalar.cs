@@ -1,0 +1,22 @@
+namespace Omav.Control;
+
+/// <summary>Small functions of one number.</summary>
+internal static class Scalar
+{
+    /// <summary>No physical quantity here comes near this, and its twentieth power is still finite.</summary>
+    public const double Largest = 1e12;
+
+    /// <summary>Whether a time step, in s, can be divided by.</summary>
+    public static bool IsStep(double dt) => dt is >= 1e-9 and <= Largest;
+
+    public static double Limit(double value, double limit) => value > limit ? limit : value < -limit ? -limit : value;
+
+    /// <summary>Moves a value towards zero by a margin, stopping at zero.</summary>
+    public static double Shrink(double value, double margin) => value - Limit(value, margin);
+
+    /// <summary>
+    /// How far a first-order low-pass with a cutoff in rad/s moves towards its input in one step. Backward Euler, so it
+    /// is stable for any step.
+    /// </summary>
+    public static double Smoothing(double cutoff, double dt) => cutoff * dt / (1 + cutoff * dt);
+}

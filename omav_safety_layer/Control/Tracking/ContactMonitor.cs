@@ -1,0 +1,68 @@
+namespace Omav.Control;
+
+/// <summary>What <see cref="ContactMonitor"/> watches. Positive is the direction of the push.</summary>
+/// <param name="Reference">The commanded push: N or N·m.</param>
+/// <param name="Force">The push, lightly filtered.</param>
+/// <param name="SettledForce">The push, filtered so heavily that it still shows the moment before.</param>
+/// <param name="Advance">The way made since the last tick: m or rad.</param>
+/// <param name="Speed">m/s or rad/s.</param>
+internal readonly record struct ContactSample(
+    double Reference, double Force, double SettledForce, double Advance, double Speed);
+
+/// <summary>
+/// Decides whether an axis that should push is approaching, pushing or has lost its surface.
+/// A bounce and a vanished surface both read as no force. What tells them apart is that after a bounce the tool is
+/// behind the place where it last touched, and after a loss it is beyond.
+/// </summary>
+internal sealed class ContactMonitor(int axis)
+{
+    /// <summary>A contact that has lasted this long, in s, is not bouncing; a bounce is over sooner.</summary>
+    private const double BounceTime = 0.5;
+
+    private double _beyondLastTouch;
+    private double _touchingTime;
+    private double _freeTime;
+    private bool _vanishedAtOnce;
+
+    public void Begin()
+    {
+        _beyondLastTouch = 0;
+        _touchingTime = 0;
+        _freeTime = 0;
+        _vanishedAtOnce = false;
+    }
+
+    /// <summary>The mode that follows <see cref="AxisMode.Approach"/> or <see cref="AxisMode.Push"/>.</summary>
+    public AxisMode Next(AxisMode mode, in ContactSample sample, in WrenchSettings settings, double dt)
+    {
+        double touch = Math.Min(settings.TouchThreshold[axis], sample.Reference / 2);
+        if (sample.Force > touch / 2)
+        {
+            _beyondLastTouch = 0;
+            _freeTime = 0;
+            _touchingTime += dt;
+            return sample.Force > touch ? AxisMode.Push : mode;
+        }
+
+        bool wasSteady = _touchingTime > BounceTime;
+        _touchingTime = 0;
+        _freeTime += dt;
+        _beyondLastTouch += sample.Advance;
+        if (mode == AxisMode.Approach)
+        {
+            double reach = _vanishedAtOnce ? settings.LossDistance : settings.ApproachDistance;
+            return _beyondLastTouch > reach ? AxisMode.ContactLost : mode;
+        }
+
+        // Stopping a steady push early costs little, since the approach finds a surface that is still there.
+        bool rebounding = sample.Speed < -settings.ApproachSpeed / 2;
+        if ((wasSteady && !rebounding) || _beyondLastTouch > settings.LossDistance / 2 || _freeTime > BounceTime)
+        {
+            // A force that faded slowly means a surface that yields, such as a cart: it is worth following.
+            _vanishedAtOnce = sample.SettledForce > sample.Reference / 2;
+            return AxisMode.Approach;
+        }
+
+        return mode;
+    }
+}
