@@ -8,11 +8,11 @@ public sealed class PowerFilter
 {
     private readonly Vec6 _inertia;
     private readonly AxisReport[] _axes = new AxisReport[Vec6.Count];
+    private readonly double[] _lastLimit = new double[Vec6.Count];
     private PowerFilterSettings _settings = new();
     private Vec6 _wrench;
     private Vec6 _lastCommand;
     private Vec6 _commandRate;
-    private Vec6 _lastLimit;
     private bool _hasHistory;
 
     /// <summary>A filter for six independent masses, in kg and kg·m².</summary>
