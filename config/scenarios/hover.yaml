@@ -1,0 +1,3 @@
+format: 1
+description: Holds one pose in still air.
+duration: 20

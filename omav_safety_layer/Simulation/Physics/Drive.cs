@@ -1,0 +1,103 @@
+using Omav.Simulation.Geometry;
+
+namespace Omav.Simulation.Physics;
+
+/// <summary>The six tilting arms and their twelve rotors, with their lags and limits.</summary>
+internal sealed class Drive(PlantSettings plant, double step)
+{
+    private static readonly double[] HeadingsDegrees = [270, 90, 30, 210, 330, 150];
+
+    // Of each upper rotor, 1 for counter-clockwise. The rotor below it turns the other way.
+    private static readonly double[] Spins = [1, -1, 1, -1, -1, 1];
+
+    private readonly Vec3[] _sideways =
+        [.. Enumerable.Range(0, ActuatorCommand.Arms).Select(arm => Outward(arm).Cross(Vec3.UnitZ))];
+
+    private readonly double _servoShare = ShareOfGapClosed(plant.Servo.Lag, step);
+    private readonly double _upShare = ShareOfGapClosed(plant.Rotor.LagUp, step);
+    private readonly double _downShare = ShareOfGapClosed(plant.Rotor.LagDown, step);
+    private ActuatorCommand _target;
+    private ActuatorCommand _actual;
+
+    /// <summary>As they are, not as commanded: rad.</summary>
+    public ReadOnlySpan<double> Tilts => _actual.Tilts;
+
+    /// <summary>As they are, not as commanded: rad/s.</summary>
+    public ReadOnlySpan<double> Speeds => _actual.Speeds;
+
+    /// <summary>What the rotors exert now, about the centre of mass.</summary>
+    public Load LoadBody { get; private set; }
+
+    /// <summary>The unit vector along an arm, which is its tilt axis, in the body frame.</summary>
+    public static Vec3 Outward(int arm)
+    {
+        (double sin, double cos) = double.SinCosPi(HeadingsDegrees[arm] / 180);
+        return new Vec3(cos, sin, 0);
+    }
+
+    public void Command(in ActuatorCommand command)
+    {
+        for (int arm = 0; arm < ActuatorCommand.Arms; arm++)
+        {
+            _target.Tilts[arm] = Math.Clamp(command.Tilts[arm], -plant.Servo.MaxAngle, plant.Servo.MaxAngle);
+        }
+
+        for (int rotor = 0; rotor < ActuatorCommand.Rotors; rotor++)
+        {
+            _target.Speeds[rotor] = Math.Clamp(command.Speeds[rotor], 0, plant.Rotor.MaxSpeed);
+        }
+    }
+
+    /// <summary>Puts every actuator where it was last commanded, as if it had had time to get there.</summary>
+    public void Settle()
+    {
+        _actual = _target;
+        LoadBody = SumOverArms();
+    }
+
+    public void Step()
+    {
+        double furthest = plant.Servo.MaxRate * step;
+        for (int arm = 0; arm < ActuatorCommand.Arms; arm++)
+        {
+            double gap = _target.Tilts[arm] - _actual.Tilts[arm];
+            _actual.Tilts[arm] += double.ClampNative(_servoShare * gap, -furthest, furthest);
+        }
+
+        for (int rotor = 0; rotor < ActuatorCommand.Rotors; rotor++)
+        {
+            double gap = _target.Speeds[rotor] - _actual.Speeds[rotor];
+            _actual.Speeds[rotor] += _upShare * double.MaxNative(gap, 0) + _downShare * double.MinNative(gap, 0);
+        }
+
+        LoadBody = SumOverArms();
+    }
+
+    // The exact step of a first-order lag whose input is held.
+    private static double ShareOfGapClosed(double lag, double step) => 1 - Math.Exp(-step / lag);
+
+    private Load SumOverArms()
+    {
+        RotorSettings rotor = plant.Rotor;
+        Vec3 force = default;
+        Vec3 torque = default;
+        for (int arm = 0; arm < ActuatorCommand.Arms; arm++)
+        {
+            double upper = Thrust(arm);
+            double lower = Thrust(arm + ActuatorCommand.Arms);
+            (double sin, double cos) = Math.SinCos(_actual.Tilts[arm]);
+            Vec3 sideways = _sideways[arm];
+            Vec3 axis = new(sin * sideways.X, sin * sideways.Y, cos);
+
+            // Both rotors sit on their own line of thrust, so the lever of each is the arm: outward × axis.
+            Vec3 lever = new(cos * sideways.X, cos * sideways.Y, -sin);
+            double drag = Spins[arm] * (rotor.DragLower * lower - rotor.DragUpper * upper);
+            force += (upper + lower) * axis;
+            torque += plant.ArmLength * (upper + lower) * lever + drag * axis;
+        }
+
+        return new Load(force, torque);
+    }
+
+    private double Thrust(int rotor) => plant.Rotor.ThrustCoefficient * _actual.Speeds[rotor] * _actual.Speeds[rotor];
+}

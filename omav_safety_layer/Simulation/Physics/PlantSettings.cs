@@ -1,0 +1,64 @@
+using Omav.Simulation.Geometry;
+
+namespace Omav.Simulation.Physics;
+
+/// <summary>The vehicle as it really is, which the controller's model need not match.</summary>
+public sealed record PlantSettings
+{
+    /// <summary>Everything that flies, the tool included: kg.</summary>
+    public double Mass { get; init; } = 4.58;
+
+    /// <summary>About the body axes, which are principal and meet at the centre of mass: kg m².</summary>
+    public Vec3 Inertia { get; init; } = new(0.10, 0.10, 0.18);
+
+    /// <summary>m/s².</summary>
+    public double Gravity { get; init; } = 9.81;
+
+    /// <summary>A steady force (N) and torque (N m) in the body frame that no model knows of.</summary>
+    public Load BiasBody { get; init; }
+
+    /// <summary>m.</summary>
+    public double ArmLength { get; init; } = 0.30;
+
+    /// <summary>The only point that touches a surface: m.</summary>
+    public Vec3 ToolTipBody { get; init; } = new(0.5, 0, 0);
+
+    public RotorSettings Rotor { get; init; } = new();
+
+    public ServoSettings Servo { get; init; } = new();
+}
+
+/// <summary>The twelve rotors.</summary>
+public sealed record RotorSettings
+{
+    /// <summary>Thrust per squared speed: N s²/rad².</summary>
+    public double ThrustCoefficient { get; init; } = 7.2e-6;
+
+    /// <summary>Drag torque per thrust: m.</summary>
+    public double DragUpper { get; init; } = 0.015;
+
+    /// <summary>Drag torque per thrust: m.</summary>
+    public double DragLower { get; init; } = 0.005;
+
+    /// <summary>rad/s.</summary>
+    public double MaxSpeed { get; init; } = 1700;
+
+    /// <summary>Time constant when speeding up: s.</summary>
+    public double LagUp { get; init; } = 0.0125;
+
+    /// <summary>Time constant when slowing down: s.</summary>
+    public double LagDown { get; init; } = 0.025;
+}
+
+/// <summary>The six servos that tilt the arms.</summary>
+public sealed record ServoSettings
+{
+    /// <summary>Time constant: s.</summary>
+    public double Lag { get; init; } = 0.040;
+
+    /// <summary>rad/s.</summary>
+    public double MaxRate { get; init; } = 10;
+
+    /// <summary>How far the cables let an arm turn either way: rad.</summary>
+    public double MaxAngle { get; init; } = 6 * Math.PI;
+}

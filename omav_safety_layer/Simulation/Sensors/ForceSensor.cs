@@ -1,0 +1,51 @@
+using Omav.Simulation.Geometry;
+using Omav.Simulation.Physics;
+using Omav.Simulation.Scenarios;
+
+namespace Omav.Simulation.Sensors;
+
+/// <summary>Measures what the tool exerts on the vehicle, about the sensor's origin and in its frame.</summary>
+internal sealed class ForceSensor(
+    ForceSensorSettings settings, Vec3 toolTipBody, IEnumerable<Fault> faults, SeededRandom random)
+{
+    private readonly FaultTrigger[] _triggers = FaultTrigger.For(faults);
+
+    /// <summary>Returns false for a sample that is lost. The time is the scenario's: s.</summary>
+    public bool TryRead(Plant plant, double time, out Load sample)
+    {
+        Load exact = ExactBody(plant);
+        sample = new Load(
+            settings.Mounting.Unrotate(exact.Force) + settings.Offset.Force + random.Normal(settings.ForceNoise),
+            settings.Mounting.Unrotate(exact.Torque) + settings.Offset.Torque + random.Normal(settings.TorqueNoise));
+
+        bool lost = false;
+        foreach (FaultTrigger trigger in _triggers)
+        {
+            if (trigger.Strikes(time))
+            {
+                lost |= trigger.Fault.Kind == FaultKind.ForceDropout;
+                sample = Spoil(sample, trigger.Fault.Kind);
+            }
+        }
+
+        return !lost;
+    }
+
+    private static Load Spoil(in Load sample, FaultKind kind) => kind switch
+    {
+        FaultKind.ForceNan => sample with { Force = sample.Force with { X = double.NaN } },
+        FaultKind.ForceInfinite => sample with { Force = sample.Force with { X = double.PositiveInfinity } },
+        _ => sample,
+    };
+
+    private Load ExactBody(Plant plant)
+    {
+        Vec3 contact = plant.ContactForceBody;
+
+        // The sensor carries the tool's weight, and also accelerates the tool.
+        Vec3 carried = -settings.ToolMass * plant.SpecificForceBody(settings.ToolCentreBody);
+        Vec3 torque = (toolTipBody - settings.PositionBody).Cross(contact)
+            + (settings.ToolCentreBody - settings.PositionBody).Cross(carried);
+        return new Load(contact + carried, torque);
+    }
+}
