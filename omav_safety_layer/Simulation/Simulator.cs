@@ -108,7 +108,7 @@ public sealed class Simulator
         Elapsed = Nanoseconds.FromSeconds(++_steps / Scenario.Rate);
     }
 
-    private static void ReserveActuators(Actuators message)
+    internal static void ReserveActuators(Actuators message)
     {
         message.Position.Reserve(ActuatorCommand.Arms);
         message.Velocity.Reserve(ActuatorCommand.Rotors);

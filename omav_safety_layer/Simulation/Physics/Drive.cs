@@ -28,10 +28,13 @@ internal sealed class Drive(PlantSettings plant, double step)
     /// <summary>What the rotors exert now, about the centre of mass.</summary>
     public Load LoadBody { get; private set; }
 
+    /// <summary>From the body's x axis to an arm, about z: rad.</summary>
+    public static double Heading(int arm) => double.DegreesToRadians(HeadingsDegrees[arm]);
+
     /// <summary>The unit vector along an arm, which is its tilt axis, in the body frame.</summary>
     public static Vec3 Outward(int arm)
     {
-        (double sin, double cos) = double.SinCosPi(HeadingsDegrees[arm] / 180);
+        (double sin, double cos) = Math.SinCos(Heading(arm));
         return new Vec3(cos, sin, 0);
     }
 
