@@ -36,7 +36,7 @@ public static class TextFile
             content.Write(block, 0, count);
             if (content.Length > MaxBytes)
             {
-                throw new InputException($"{path}: larger than the limit of {MaxBytes >> 20} MiB for a text file");
+                throw new InputLimitException($"{path}: larger than the limit of {MaxBytes >> 20} MiB for a text file");
             }
         }
 

@@ -75,7 +75,8 @@ public sealed class YamlReader
         return start switch
         {
             Scalar scalar => ToScalar(scalar, location),
-            _ when depth > MaxDepth => throw location.Error($"nested deeper than the limit of {MaxDepth} levels"),
+            _ when depth > MaxDepth =>
+                throw new InputLimitException($"{location}: nested deeper than the limit of {MaxDepth} levels"),
             SequenceStart => ReadSequence(location, depth),
             MappingStart mapping => ReadMapping(location, mapping.Style, depth),
             AnchorAlias alias => throw location.Error(

@@ -1,0 +1,62 @@
+namespace Omav.Bags.Mcap;
+
+/// <summary>The messages of the loaded segments, by time and then by their place in the file.</summary>
+internal sealed class MessageQueue
+{
+    private readonly PriorityQueue<(BagMessage, Block), (long Time, long Segment, int Number)> queue = new();
+    private readonly Dictionary<Block, int> untaken = [];
+    private Block? spent;
+    private long heldBytes;
+
+    public bool IsEmpty => queue.Count == 0;
+
+    /// <summary>
+    /// Whether a segment that starts at this time must be added before the next message is taken. In a file so
+    /// disordered that this would fill the memory, messages come out of order instead.
+    /// </summary>
+    public bool NeedsSegmentFrom(long startTime) =>
+        !queue.TryPeek(out _, out var first) || (startTime <= first.Time && heldBytes < BagLimits.MaxRecordBytes);
+
+    /// <summary>Takes over a segment's records, and queues the messages of the given channels. False on damage.</summary>
+    public bool TryAdd(Block block, long offset, Dictionary<ushort, BagTopic> channels)
+    {
+        ReadOnlyMemory<byte> records = block.Bytes;
+        int count = 0;
+        bool isSound = true;
+        while (McapFormat.TryTake(ref records, out Opcode opcode, out ReadOnlyMemory<byte> content))
+        {
+            isSound &= opcode != Opcode.Message || content.Length >= McapFormat.MessageHeaderSize;
+            if (isSound && opcode == Opcode.Message && new FieldReader(content.Span).MessageHeader() is var (id, time)
+                && channels.TryGetValue(id, out BagTopic? topic))
+            {
+                BagMessage message = new(topic, time, content[McapFormat.MessageHeaderSize..]);
+                queue.Enqueue((message, block), (time, offset, count++));
+            }
+        }
+
+        heldBytes += block.Buffer.Length;
+        SetUntaken(block, count);
+        return isSound && records.IsEmpty;
+    }
+
+    /// <summary>The earliest message. Its data is valid until the next call to this queue.</summary>
+    public BagMessage Take()
+    {
+        (BagMessage message, Block block) = queue.Dequeue();
+        SetUntaken(block, untaken[block] - 1);
+        return message;
+    }
+
+    private void SetUntaken(Block block, int count)
+    {
+        untaken[block] = count;
+        if (count == 0)
+        {
+            // The caller is about to use this block's last message, so only the one before may go back to the pool.
+            untaken.Remove(block);
+            heldBytes -= block.Buffer.Length;
+            spent?.Dispose();
+            spent = block;
+        }
+    }
+}
