@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Omav.Control;
 
 namespace Omav.Cli.Output;
 
@@ -70,7 +71,7 @@ internal sealed class TraceCsv : ITraceSink, IDisposable
     private static IEnumerable<string> Named(string prefix, IEnumerable<string> suffixes) =>
         suffixes.Select(suffix => $"{prefix}_{suffix}");
 
-    private static IEnumerable<string> ByAxis(string prefix) => Named(prefix, TraceRow.Axes);
+    private static IEnumerable<string> ByAxis(string prefix) => Named(prefix, Vec6.AxisNames);
 
     private static IEnumerable<string> Numbered(string prefix, int count) =>
         Enumerable.Range(0, count).Select(index => $"{prefix}_{index}");

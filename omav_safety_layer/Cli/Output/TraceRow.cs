@@ -6,9 +6,6 @@ namespace Omav.Cli.Output;
 /// </summary>
 internal sealed class TraceRow
 {
-    /// <summary>The names of the six axes, as they appear in columns and parameters.</summary>
-    public static IReadOnlyList<string> Axes { get; } = ["x", "y", "z", "roll", "pitch", "yaw"];
-
     /// <summary>Seconds from the start.</summary>
     public double Time { get; set; }
 

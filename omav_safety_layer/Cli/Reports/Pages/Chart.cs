@@ -11,7 +11,7 @@ internal sealed class Chart(string title, ChartAxis x, ChartAxis y)
     private readonly List<Series> _series = [];
     private readonly List<Annotation> _annotations = [];
 
-    public string Title => title;
+    public string Title { get; set; } = title;
 
     public ChartAxis X => x;
 

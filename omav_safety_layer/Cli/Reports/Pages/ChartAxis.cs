@@ -38,6 +38,23 @@ internal sealed class ChartAxis(string label)
         }
     }
 
+    /// <summary>Gives two axes one scale, unless that would flatten what is drawn on either.</summary>
+    /// <returns>Whether they now have one scale.</returns>
+    public bool TryAlignWith(ChartAxis other)
+    {
+        const double LargestRatio = 10;
+        double span = Math.Max(_highest - _lowest, LeastSpan);
+        double otherSpan = Math.Max(other._highest - other._lowest, other.LeastSpan);
+        if (span > LargestRatio * otherSpan || otherSpan > LargestRatio * span)
+        {
+            return false;
+        }
+
+        Include(other._lowest, other._highest);
+        other.Include(_lowest, _highest);
+        return true;
+    }
+
     public Axis ToOxyPlot(bool vertical)
     {
         Axis axis = IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();

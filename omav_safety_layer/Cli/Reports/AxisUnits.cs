@@ -1,0 +1,14 @@
+namespace Omav.Cli.Reports;
+
+/// <summary>What an axis's quantities are called and measured in.</summary>
+internal sealed record AxisUnits(string Wrench, string WrenchUnit, string PoseUnit)
+{
+    private static readonly AxisUnits Linear = new("Force", "N", "m");
+    private static readonly AxisUnits Angular = new("Torque", "N·m", "rad");
+
+    public string WrenchLabel => $"{Wrench} ({WrenchUnit})";
+
+    public string VelocityLabel => $"Velocity error ({PoseUnit}/s)";
+
+    public static AxisUnits Of(int axis) => axis < 3 ? Linear : Angular;
+}

@@ -1,0 +1,43 @@
+using Omav.Cli.Output;
+using Omav.Cli.Reports.Pages;
+
+namespace Omav.Cli.Reports;
+
+/// <summary><c>report.html</c> of a simulation or a replay: first what happened, then the plots.</summary>
+internal static class FlightReport
+{
+    public static Page Of(FinishedRun run)
+    {
+        RunDescription description = run.Description;
+        var page = new Page($"{description.Name}, profile {description.Profile}", description.Description);
+        var charts = new TimeCharts(run);
+        EventsSection.Write(page, run, charts);
+        if (run.Flight.Ticks > 0)
+        {
+            ReplaySection.Write(page, run, charts);
+            PlotSections.Write(page, run, charts);
+        }
+
+        WriteParameters(page, run.Tuning);
+        return page;
+    }
+
+    private static void WriteParameters(Page page, Tuning tuning)
+    {
+        page.Section("Parameters");
+        var changed = tuning.All.Where(one => one.Parameter.Current != one.Parameter.Declaration.Default).ToList();
+        page.Paragraph(changed.Count == 0
+            ? "Every parameter had its default value."
+            : "These differed from their defaults at the end of the run.");
+        if (changed.Count > 0)
+        {
+            page.Table(["Node", "Parameter", "Value", "Default"], changed.Select(one => new[]
+            {
+                one.Node, one.Parameter.Name, $"{one.Parameter.Current}", $"{one.Parameter.Declaration.Default}",
+            }));
+        }
+
+        page.Folded("All parameters", () => page.Table(["Node", "Parameter", "Value", "Unit"], tuning.All.Select(
+            one => new[] { one.Node, one.Parameter.Name, $"{one.Parameter.Current}", one.Parameter.Declaration.Unit })));
+    }
+}
