@@ -24,7 +24,7 @@ public sealed class Node
         Name = Names.CheckNodeName(name);
         Namespace = Names.CheckNamespace(options.Namespace);
         FullName = Names.Join(Namespace, Name);
-        Log = new Logger(bus, FullName[1..].Replace('/', '.'), options.LogLevel);
+        Log = new Logger(bus, Logger.NameOf(FullName), options.LogLevel);
         Parameters = new ParameterSet(FullName, options.Parameters);
         Process = new ProcessParameters(Parameters);
     }
@@ -56,18 +56,15 @@ public sealed class Node
 
     internal bool IsRemoved { get; set; }
 
-    /// <summary>The full name of a topic or service, after remapping. <c>~/arm</c> is private to the node.</summary>
-    public string Resolve(string name)
-    {
-        string expanded = Names.Expand(name, this);
-        Remap? rule = options.Remaps.FirstOrDefault(remap => Names.Expand(remap.From, this) == expanded);
-        return rule is null ? expanded : Names.Expand(rule.To, this);
-    }
+    /// <summary>The full name of a topic, after remapping. <c>~/state</c> is private to the node.</summary>
+    public string Resolve(string topic) => Resolve(topic, "rostopic://");
 
     public Publisher<T> Advertise<T>(string topic, Qos qos)
         where T : IMessage<T>, new()
     {
-        var publisher = new Publisher<T>(this, bus.TopicNamed<T>(Resolve(topic)), qos, bus.Dispatcher);
+        Topic<T> target = bus.TopicNamed<T>(Resolve(topic));
+        var publisher = new Publisher<T>(this, target, qos, bus.Dispatcher);
+        target.Add(publisher);
         publishers.Add(publisher);
         return publisher;
     }
@@ -90,7 +87,7 @@ public sealed class Node
     public void Serve<TRequest, TResponse>(string name, Action<TRequest, TResponse> handler)
         where TRequest : class, IMessage<TRequest>, new()
         where TResponse : class, IMessage<TResponse>, new() =>
-        services.Add(new Service<TRequest, TResponse>(Resolve(name), handler));
+        services.Add(new Service<TRequest, TResponse>(ResolveService(name), handler));
 
     /// <summary>
     /// Calls back every <paramref name="period"/> nanoseconds, the first time one period from now. On a clock that
@@ -100,5 +97,17 @@ public sealed class Node
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(period);
         bus.Timers.Add(this, period, callback);
+    }
+
+    internal string ResolveService(string name) => Resolve(name, "rosservice://");
+
+    /// <summary>A rule that starts with a scheme is only for topics, or only for services.</summary>
+    private string Resolve(string name, string scheme)
+    {
+        string expanded = Names.Expand(name, this);
+        Remap? rule = options.Remaps
+            .Select(remap => remap with { From = remap.From.Replace(scheme, "") })
+            .FirstOrDefault(remap => !remap.From.Contains("://") && Names.Expand(remap.From, this) == expanded);
+        return rule is null ? expanded : Names.Expand(rule.To, this);
     }
 }

@@ -18,10 +18,8 @@ public abstract class Publisher
 
     internal Node Node { get; }
 
-    /// <summary>Takes the serialized messages to other processes, if there are any.</summary>
-    internal Action<ReadOnlySpan<byte>>? Outlet { get; set; }
-
-    private protected CdrWriter Writer { get; } = new();
+    /// <summary>From now on, also hands each message, serialized, to a way out of this process.</summary>
+    internal abstract void Connect(Action<ReadOnlySpan<byte>> wire);
 
     /// <summary>Sends the oldest message that was delivered in this process but has not left it yet.</summary>
     internal abstract void SendNext();
@@ -35,6 +33,9 @@ public sealed class Publisher<T> : Publisher, IDelivery
 {
     private readonly Topic<T> topic;
     private readonly Dispatcher dispatcher;
+    private readonly CdrWriter writer = new();
+    private Action<ReadOnlySpan<byte>>? wire;
+    private T latched = new();
 
     // The copies of one pass, in order. The first `sent` are finished with, and the first `delivered` have been
     // seen in this process.
@@ -50,6 +51,10 @@ public sealed class Publisher<T> : Publisher, IDelivery
         copies.Reserve(1);
     }
 
+    internal bool HasLatched { get; private set; }
+
+    internal T Latched => latched;
+
     /// <summary>Publishes a copy, so the caller may change <paramref name="message"/> at once.</summary>
     public void Publish(T message)
     {
@@ -61,7 +66,7 @@ public sealed class Publisher<T> : Publisher, IDelivery
         if (topic.Subscriptions.Length == 0 && dispatcher.Tap is null && !Qos.Latched)
         {
             // Nothing here waits for it, so it leaves ahead of the messages that are only being copied out.
-            Outlet?.Invoke(Writer.Serialize(message));
+            wire?.Invoke(writer.Serialize(message));
             return;
         }
 
@@ -75,7 +80,8 @@ public sealed class Publisher<T> : Publisher, IDelivery
         T message = copies[delivered];
         if (Qos.Latched)
         {
-            topic.Latch(Node, message);
+            latched.CopyFrom(message);
+            HasLatched = true;
         }
 
         dispatcher.Tap?.Invoke(new PublishedMessage(this));
@@ -85,7 +91,7 @@ public sealed class Publisher<T> : Publisher, IDelivery
         }
 
         delivered++;
-        if (Outlet is null)
+        if (wire is null)
         {
             FinishOldest();
         }
@@ -95,13 +101,22 @@ public sealed class Publisher<T> : Publisher, IDelivery
         }
     }
 
+    internal override void Connect(Action<ReadOnlySpan<byte>> wire)
+    {
+        this.wire = wire;
+        if (HasLatched)
+        {
+            wire(writer.Serialize(latched));
+        }
+    }
+
     internal override void SendNext()
     {
-        Outlet?.Invoke(Writer.Serialize(copies[sent]));
+        wire?.Invoke(writer.Serialize(copies[sent]));
         FinishOldest();
     }
 
-    internal override ReadOnlySpan<byte> SerializeCurrent() => Writer.Serialize(copies[delivered]);
+    internal override ReadOnlySpan<byte> SerializeCurrent() => writer.Serialize(copies[delivered]);
 
     private void FinishOldest()
     {

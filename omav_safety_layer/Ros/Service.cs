@@ -10,8 +10,13 @@ internal abstract class Service(string name, MessageType request)
     /// <summary>Such as <c>std_srvs/srv/SetBool</c>.</summary>
     public string TypeName => request.Name[..^"_Request".Length];
 
-    /// <summary>Answers a serialized request, unless it is malformed.</summary>
-    public abstract bool TryAnswer(ReadOnlySpan<byte> bytes, CdrWriter writer, out ReadOnlySpan<byte> reply);
+    /// <summary>Takes in a serialized request, unless it is malformed.</summary>
+    public abstract bool TryRead(ReadOnlySpan<byte> bytes);
+
+    /// <summary>Runs the handler on that request.</summary>
+    public abstract void Handle();
+
+    public abstract ReadOnlySpan<byte> WriteResponse(CdrWriter writer);
 }
 
 internal sealed class Service<TRequest, TResponse>(string name, Action<TRequest, TResponse> handler)
@@ -28,17 +33,13 @@ internal sealed class Service<TRequest, TResponse>(string name, Action<TRequest,
 
     public Action<TRequest, TResponse> Handler => handler;
 
-    public override bool TryAnswer(ReadOnlySpan<byte> bytes, CdrWriter writer, out ReadOnlySpan<byte> reply)
-    {
-        reply = default;
-        if (!CdrReader.TryRead(bytes, ref request, MaxSurplus))
-        {
-            return false;
-        }
+    public override bool TryRead(ReadOnlySpan<byte> bytes) => CdrReader.TryRead(bytes, ref request, MaxSurplus);
 
+    public override void Handle()
+    {
         response.CopyFrom(blank);
         handler(request, response);
-        reply = writer.Serialize(response);
-        return true;
     }
+
+    public override ReadOnlySpan<byte> WriteResponse(CdrWriter writer) => writer.Serialize(response);
 }

@@ -35,6 +35,8 @@ public sealed class Logger
 
     public void Error([InterpolatedStringHandlerArgument("")] LogText text) => Write(LogLevel.Error, text.Written);
 
+    internal static string NameOf(string fullNodeName) => fullNodeName[1..].Replace('/', '.');
+
     private void Write(LogLevel level, ReadOnlySpan<char> text)
     {
         if (level >= threshold)

@@ -29,21 +29,19 @@ internal sealed class Dispatcher
         }
     }
 
-    public void Run(Action callback) => Run(static action => action(), callback);
-
     /// <summary>Runs a callback, and then delivers all that follows from it.</summary>
-    public void Run<TState>(Action<TState> callback, TState state)
+    public void Run(Action callback)
     {
         if (busy)
         {
-            callback(state);
+            callback();
             return;
         }
 
         busy = true;
         try
         {
-            callback(state);
+            callback();
             while (waiting.TryDequeue(out IDelivery? delivery))
             {
                 delivery.Deliver();

@@ -17,11 +17,11 @@ public abstract class Subscription
 
     internal Node Node { get; }
 
-    /// <summary>Hands the node a message from another process, unless it is malformed.</summary>
-    internal abstract bool TryReceive(ReadOnlySpan<byte> bytes, Dispatcher dispatcher);
+    /// <summary>Queues a message from another process, unless it is malformed.</summary>
+    internal abstract bool TryEnqueue(ReadOnlySpan<byte> bytes, Dispatcher dispatcher);
 }
 
-internal sealed class Subscription<T> : Subscription
+internal sealed class Subscription<T> : Subscription, IDelivery
     where T : IMessage<T>, new()
 {
     private readonly Action<T> callback;
@@ -42,14 +42,16 @@ internal sealed class Subscription<T> : Subscription
         }
     }
 
-    internal override bool TryReceive(ReadOnlySpan<byte> bytes, Dispatcher dispatcher)
+    void IDelivery.Deliver() => Receive(storage);
+
+    internal override bool TryEnqueue(ReadOnlySpan<byte> bytes, Dispatcher dispatcher)
     {
         if (!CdrReader.TryRead(bytes, ref storage))
         {
             return false;
         }
 
-        dispatcher.Run(callback, storage);
+        dispatcher.Enqueue(this);
         return true;
     }
 }

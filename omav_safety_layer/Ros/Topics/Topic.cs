@@ -22,38 +22,31 @@ public abstract class Topic
 internal sealed class Topic<T>(string name) : Topic(name, T.RosType)
     where T : IMessage<T>, new()
 {
-    private readonly List<(Node Node, T Message)> latched = [];
+    private readonly List<Publisher<T>> publishers = [];
 
     /// <summary>Replaced, never changed, so that a callback may add or remove nodes during a delivery.</summary>
     public Subscription<T>[] Subscriptions { get; private set; } = [];
 
+    public void Add(Publisher<T> publisher) => publishers.Add(publisher);
+
     public void Add(Subscription<T> subscription, Dispatcher dispatcher)
     {
         Subscriptions = [.. Subscriptions, subscription];
-        if (subscription.Qos.Latched)
+        foreach (Publisher<T> publisher in publishers.Where(each => subscription.Qos.Latched && each.HasLatched))
         {
             // Queued, because the subscriber is still being constructed.
-            latched.ForEach(entry => dispatcher.Enqueue(new LateDelivery(subscription, entry.Message)));
+            dispatcher.Enqueue(new LateDelivery(publisher, subscription));
         }
-    }
-
-    /// <summary>Keeps a copy for late subscribers. That allocates: latched topics are not for the tick.</summary>
-    public void Latch(Node node, T message)
-    {
-        var copy = new T();
-        copy.CopyFrom(message);
-        latched.RemoveAll(entry => entry.Node == node);
-        latched.Add((node, copy));
     }
 
     internal override void Remove(Node node)
     {
         Subscriptions = Array.FindAll(Subscriptions, subscription => subscription.Node != node);
-        latched.RemoveAll(entry => entry.Node == node);
+        publishers.RemoveAll(publisher => publisher.Node == node);
     }
 
-    private sealed class LateDelivery(Subscription<T> subscription, T message) : IDelivery
+    private sealed class LateDelivery(Publisher<T> publisher, Subscription<T> subscription) : IDelivery
     {
-        public void Deliver() => subscription.Receive(message);
+        public void Deliver() => subscription.Receive(publisher.Latched);
     }
 }

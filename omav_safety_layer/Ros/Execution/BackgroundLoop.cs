@@ -1,0 +1,105 @@
+using Omav.Messages.RclInterfaces;
+using Omav.Ros.Logging;
+using Omav.Ros.Parameters;
+using Omav.Ros.Serialization;
+using Omav.Ros.Transport;
+
+namespace Omav.Ros.Execution;
+
+/// <summary>The thread for all that may block or allocate: services, logs and diagnostics.</summary>
+internal sealed class BackgroundLoop
+{
+    /// <summary>In bytes: several thousand parameters.</summary>
+    public const int MaxRequestSize = 256 << 10;
+
+    /// <summary>This thread looks for work, because waking it would cost the control thread a lock.</summary>
+    private const long PollPeriod = 50 * Nanoseconds.PerMillisecond;
+
+    private readonly ControlLoop control;
+    private readonly LogRelay logs;
+    private readonly DiagnosticsReporter[] reporters;
+    private readonly Server[] servers;
+    private readonly WaitSet waitSet;
+    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(MaxRequestSize);
+    private readonly CdrWriter writer = new();
+
+    public BackgroundLoop(
+        ControlLoop control, LogRelay logs, Middleware middleware, IReadOnlyDictionary<Node, GraphNode> graph)
+    {
+        this.control = control;
+        this.logs = logs;
+        servers = [.. graph.SelectMany(entry => ServersOf(entry.Key, entry.Value))];
+        reporters = [.. graph.Select(entry => new DiagnosticsReporter(entry.Key, entry.Value))];
+        waitSet = middleware.CreateWaitSet(servers.Select(server => server.Endpoint));
+    }
+
+    /// <summary>Runs until told to stop. Only then does it stop the control loop, which it may be waiting for.</summary>
+    public void Run(CancellationToken stop)
+    {
+        using (stop.Register(waitSet.Wake))
+        {
+            while (!stop.IsCancellationRequested)
+            {
+                Report();
+                foreach (int index in waitSet.Wait(PollPeriod))
+                {
+                    Serve(servers[index]);
+                }
+            }
+        }
+
+        control.Stop();
+    }
+
+    private IEnumerable<Server> ServersOf(Node node, GraphNode graphNode)
+    {
+        var events = new Outlet<ParameterEvent>(node, graphNode, "/parameter_events", Qos.Command with { Depth = 100 });
+        var parameters = new ParameterServices(node, control.Invoke, events.Publish);
+        return parameters.Services.Concat(node.Services).Select(service => new Server(
+            service,
+            graphNode.CreateServer(service.Name, service.TypeName),
+            NeedsControlThread: node.Services.Contains(service),
+            node.Diagnostics.Counter("malformed_request"),
+            node.Diagnostics.Counter("oversized_request")));
+    }
+
+    private void Report()
+    {
+        logs.Flush();
+        long allocatedBytes = control.AllocatedBytes + GC.GetAllocatedBytesForCurrentThread();
+        foreach (DiagnosticsReporter reporter in reporters)
+        {
+            reporter.PublishIfDue(allocatedBytes);
+        }
+    }
+
+    private void Serve(Server server)
+    {
+        Taken taken = server.Endpoint.Take(buffer, out ReadOnlySpan<byte> request, out Call call);
+        if (taken == Taken.Nothing)
+        {
+            return;
+        }
+
+        if (!server.Service.TryRead(request))
+        {
+            (taken == Taken.Oversized ? server.Oversized : server.Malformed).Increment();
+            return;
+        }
+
+        if (server.NeedsControlThread)
+        {
+            control.Invoke(server.Service.Handle);
+        }
+        else
+        {
+            server.Service.Handle();
+        }
+
+        // A caller that has left meanwhile is no fault of ours.
+        _ = server.Endpoint.TryRespond(call, server.Service.WriteResponse(writer));
+    }
+
+    private sealed record Server(
+        Service Service, Endpoint Endpoint, bool NeedsControlThread, Counter Malformed, Counter Oversized);
+}

@@ -1,0 +1,59 @@
+using Omav.Ros.Topics;
+using Omav.Ros.Transport;
+
+namespace Omav.Ros.Execution;
+
+/// <summary>
+/// Brings one topic from other processes to all of its subscribers in this one. They each get a message before any
+/// gets what follows from it, exactly as on the bus.
+/// </summary>
+internal sealed class Inlet(Endpoint endpoint, Subscription[] subscriptions)
+{
+    private readonly Counter[] malformed = CountersOf(subscriptions, "malformed_message");
+    private readonly Counter[] oversized = CountersOf(subscriptions, "oversized_message");
+
+    public Endpoint Endpoint => endpoint;
+
+    /// <summary>Takes no more than can have been waiting, so that a flood on one topic starves no other.</summary>
+    public void Drain(Span<byte> buffer, Dispatcher dispatcher)
+    {
+        for (int i = 0; i < subscriptions[0].Qos.Depth; i++)
+        {
+            Taken taken = endpoint.Take(buffer, out ReadOnlySpan<byte> bytes, out _);
+            if (taken == Taken.Nothing)
+            {
+                return;
+            }
+
+            for (int each = 0; each < subscriptions.Length; each++)
+            {
+                if (taken == Taken.Oversized)
+                {
+                    Drop(subscriptions[each], oversized[each]);
+                }
+                else if (!subscriptions[each].TryEnqueue(bytes, dispatcher))
+                {
+                    Drop(subscriptions[each], malformed[each]);
+                }
+            }
+
+            dispatcher.Deliver();
+        }
+    }
+
+    private static Counter[] CountersOf(Subscription[] subscriptions, string kind) =>
+        [.. subscriptions.Select(subscription => subscription.Node.Diagnostics.Counter(kind))];
+
+    private static void Drop(Subscription subscription, Counter counter)
+    {
+        counter.Increment();
+
+        // Ever more rarely, so that a broken publisher cannot flood the log.
+        if (long.IsPow2(counter.Count))
+        {
+            Topic topic = subscription.Topic;
+            subscription.Node.Log.Warn(
+                $"dropped a bad {topic.Type.Name} on {topic.Name} ({counter.Kind}: {counter.Count} so far)");
+        }
+    }
+}
