@@ -35,13 +35,26 @@ public ref struct LogText
         length += written;
     }
 
+    public void AppendFormatted(double value, string? format = null) => AppendNumber(value, format);
+
+    public void AppendFormatted(long value, string? format = null) => AppendNumber(value, format);
+
+    public void AppendFormatted(int value, string? format = null) => AppendNumber(value, format);
+
+    /// <summary>The framework's handler never boxes an enum, and other values only in unoptimized code.</summary>
     public void AppendFormatted<T>(T value, string? format = null)
     {
-        // The framework's handler knows how to format numbers and enums without boxing them.
         var handler = new MemoryExtensions.TryWriteInterpolatedStringHandler(
             0, 1, Free, CultureInfo.InvariantCulture, out _);
         handler.AppendFormatted(value, format);
         Free.TryWrite(CultureInfo.InvariantCulture, ref handler, out int written);
+        length += written;
+    }
+
+    private void AppendNumber<T>(T value, string? format)
+        where T : ISpanFormattable
+    {
+        value.TryFormat(Free, out int written, format, CultureInfo.InvariantCulture);
         length += written;
     }
 }
