@@ -11,4 +11,4 @@ FilterStatus filter
 # What allocation last reported. A restarted allocation learns from this that the vehicle is in the air.
 bool last_armed
 float64[6] last_tilt                       # rad
-float64 last_status_age                    # s
+float64 last_status_age                    # s; negative if it has never reported

@@ -7,8 +7,9 @@ geometry_msgs/Pose pose_world              # the accepted sample, ENU
 geometry_msgs/Twist twist_body             # the accepted sample, FLU
 geometry_msgs/Pose reference_pose_world
 geometry_msgs/Twist reference_twist_world
+geometry_msgs/Vector3 position_jump_world  # lasting jumps of the odometry so far, which the error leaves out: m
 
-float64[6] pose_error                      # m, rad
+float64[6] error                           # m, rad
 float64[6] velocity_error                  # m/s, rad/s
 float64[6] reference_acceleration          # m/s^2, rad/s^2
 float64[6] wrench                          # the pose controller's command, without gravity: N, N m

@@ -1,0 +1,19 @@
+# The law as Cuniato et al. published it, signs corrected. It is here for comparison: with a model error of a newton or
+# two it can strand the vehicle or let it run away. Fly `robust`.
+/**/wrench_tracking:
+  ros__parameters:
+    push_damping: {x: 0.0, y: 0.0, z: 0.0, roll: 0.0, pitch: 0.0, yaw: 0.0}
+    anti_windup.at_power_limit: false
+    contact.detect: false
+
+/**/lle_estimator:
+  ros__parameters:
+    # Only large enough to define 0/0.
+    epsilon: {pose: 0.001, wrench: 0.001}
+
+/**/power_filter:
+  ros__parameters:
+    enforce_power_limit: true
+    policy: lyapunov
+    velocity_deadband: {linear: 0.0, angular: 0.0}
+    bias.enabled: false

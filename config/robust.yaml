@@ -1,0 +1,22 @@
+# The default: the paper's law with the additions that a real vehicle needs. These are also the nodes' own defaults,
+# listed so that you can see what sets this profile apart from `paper`. Copy the file to make your own.
+/**/wrench_tracking:
+  ros__parameters:
+    # The paper's law leaves a pushing axis undamped, so it bounces on very soft and very stiff surfaces.
+    push_damping: {x: 8.0, y: 8.0, z: 8.0, roll: 0.5, pitch: 0.5, yaw: 0.5}
+    anti_windup.at_power_limit: true
+    # The exponent alone slows a vehicle that has lost its surface, but never quite stops it.
+    contact.detect: true
+
+/**/lle_estimator:
+  ros__parameters:
+    # Noise would otherwise read as divergence.
+    epsilon: {pose: 0.03, wrench: 0.25}
+
+/**/power_filter:
+  ros__parameters:
+    enforce_power_limit: true
+    policy: lyapunov
+    velocity_deadband: {linear: 0.02, angular: 0.02}
+    # Far from the reference the limit allows little force, so a steady model error would strand the vehicle.
+    bias.enabled: true

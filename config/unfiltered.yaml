@@ -1,0 +1,12 @@
+# The plain controllers under wrench and jerk limits only. The power limit is reported but not enforced, and a push on
+# nothing accelerates for ever. For comparison in simulation and replay, not for flight.
+/**/wrench_tracking:
+  ros__parameters:
+    push_damping: {x: 0.0, y: 0.0, z: 0.0, roll: 0.0, pitch: 0.0, yaw: 0.0}
+    anti_windup.at_power_limit: false
+    contact.detect: false
+
+/**/power_filter:
+  ros__parameters:
+    enforce_power_limit: false
+    bias.enabled: false

@@ -1,0 +1,110 @@
+using Omav.Control;
+using Omav.Messages.OmavMsgs;
+using Omav.Messages.StdSrvs;
+using Omav.Ros;
+using Omav.Ros.Parameters;
+
+namespace Omav.Nodes;
+
+/// <summary>
+/// Decides when the rotors may turn. A node that has just started cannot know whether the vehicle is in the air, where
+/// a command to stop would drop it; so it says nothing until <c>jerk_cmd</c> tells it what its predecessor was doing.
+/// </summary>
+internal sealed class Arming
+{
+    private readonly Node node;
+    private readonly InputWatch watch;
+    private readonly ActuatorOutput output;
+    private readonly Parameter<double> spoolTime;
+    private readonly Parameter<double> resumeWindow;
+    private readonly bool automatic;
+    private readonly bool canHover;
+    private bool informed;
+
+    public Arming(Node node, InputWatch watch, ActuatorOutput output)
+    {
+        (this.node, this.watch, this.output) = (node, watch, output);
+        automatic = node.Parameters.Bool(
+            "auto_arm", false, "Arm at full thrust once the inputs are healthy. For simulation and replay only.",
+            readOnly: true).Value;
+        spoolTime = node.Parameters.Double("spool_time", 1, "s", 0, 10, "Time for the thrust to rise after arming.");
+        resumeWindow = node.Parameters.Double(
+            "resume_window", 2, "s", 0, 60, "Restarted this soon after it was last flying, it flies on. 0 is never.");
+        canHover = output.CanHover;
+        if (!canHover)
+        {
+            node.Log.Warn("the vehicle cannot hover: vehicle.mass is more than vehicle.rotor.max_speed can lift");
+        }
+
+        node.Serve<SetBoolRequest, SetBoolResponse>("~/arm", OnRequest);
+    }
+
+    public bool Armed { get; private set; }
+
+    /// <summary>Whether the rotors are known to be off, or were ordered off.</summary>
+    public bool Grounded { get; private set; }
+
+    /// <summary>How much of the weight the rotors carry, from 0 to 1.</summary>
+    public double WeightShare { get; private set; }
+
+    /// <summary>Whether a status now could wipe out what power_filter remembers of the flight.</summary>
+    public bool AwaitsHistory(double secondsSinceStart) => !informed && secondsSinceStart < resumeWindow.Value;
+
+    public void SpoolUp(double dt) => WeightShare = Math.Min(1, WeightShare + dt / spoolTime.Value);
+
+    public void Disarm() => (Armed, Grounded, informed) = (false, true, true);
+
+    /// <summary>Call with each timely command while there is odometry. Only the first one matters.</summary>
+    public void Learn(JerkCommand command, in Rotation attitude)
+    {
+        if (informed)
+        {
+            return;
+        }
+
+        informed = true;
+        Grounded = !command.LastArmed;
+        if (command.LastArmed && command.LastStatusAge < resumeWindow.Value)
+        {
+            node.Log.Warn("restarted in flight; flying on");
+            output.AssumeTilts(new(command.LastTilt));
+            Arm(weightShare: 1);
+        }
+        else if (automatic)
+        {
+            output.AssumeHover(attitude);
+            Arm(weightShare: 1);
+        }
+        else if (command.LastArmed)
+        {
+            node.Log.Error("restarted too long after the last flight to resume it; silent until armed or disarmed");
+        }
+    }
+
+    private void Arm(double weightShare) => (Armed, Grounded, WeightShare, informed) = (true, false, weightShare, true);
+
+    private void OnRequest(SetBoolRequest request, SetBoolResponse response)
+    {
+        string? refusal = request.Data && !Armed ? Refusal() : null;
+        response.Success = refusal is null;
+        response.Message.Set(refusal ?? (request.Data ? "armed" : "disarmed"));
+        if (refusal is not null)
+        {
+            node.Log.Warn(refusal);
+        }
+        else if (!request.Data)
+        {
+            Disarm();
+        }
+        else if (!Armed)
+        {
+            Arm(weightShare: spoolTime.Value > 0 ? 0 : 1);
+        }
+    }
+
+    private string? Refusal() =>
+        !canHover ? "refused to arm: the rotors cannot lift vehicle.mass"
+        : watch.OdometryLost(node.Now) ? "refused to arm: no usable odometry"
+        : !watch.UpstreamEverAnswered || watch.UpstreamOverdue ? "refused to arm: no jerk_cmd; a node upstream is silent"
+        : null;
+}

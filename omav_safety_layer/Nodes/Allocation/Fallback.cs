@@ -1,0 +1,102 @@
+using Omav.Control;
+using Omav.Ros.Parameters;
+
+namespace Omav.Nodes;
+
+/// <summary>
+/// Flies the vehicle when the layer cannot: it holds a pose from odometry or, without any, descends on a prediction.
+/// The gains come from the vehicle's inertia, and the command passes a power filter of its own.
+/// </summary>
+internal sealed class Fallback
+{
+    /// <summary>Natural frequencies, rad/s: slow enough for the lag of tilt servos.</summary>
+    private static readonly Vec6 Frequency = Vec6.Of(2.5, 6);
+
+    private static readonly Vec6 DampingRatio = Vec6.Of(1, 0.75);
+
+    /// <summary>Weight left uncarried, m/s², so that an error in the model cannot turn the descent into a climb.</summary>
+    private const double SinkAcceleration = 0.03;
+
+    /// <summary>How quickly the predicted twist follows the measured one, rad/s. Its noise would last the descent.</summary>
+    private const double TwistCutoff = 20;
+
+    private readonly RigidBody body;
+    private readonly Vec6 mobility;
+    private readonly PoseController controller;
+    private readonly PowerFilter filter;
+    private readonly Parameter<double> descentSpeed;
+    private PoseReference reference;
+    private BodyState predicted;
+
+    public Fallback(ParameterSet set, RigidBody body)
+    {
+        this.body = body;
+        mobility = new([.. Enumerable.Range(0, Vec6.Count).Select(axis => 1 / body.Inertia[axis])]);
+        controller = new(body)
+        {
+            Gains = new()
+            {
+                Stiffness = body.Inertia * Frequency * Frequency,
+                Damping = 2 * (body.Inertia * Frequency * DampingRatio),
+            },
+        };
+        var policy = new ConstantPolicy();
+        filter = new(body.Inertia) { Policy = policy };
+        descentSpeed = set.Double("failsafe.descent_speed", 0.3, "m/s", 0, 3, "Speed of the open-loop descent.");
+        AxisParameters limit = set.PerKind(
+            "hold.wrench_limit", filter.Settings.WrenchLimit, ("N", "N·m"), 0.01, 1000,
+            "Largest wrench while allocation holds or descends by itself.");
+        Parameter<double> power = set.Double("hold.power_limit", policy.Power, "W", 0.01, 1000, "Its power, per axis.");
+        set.Apply(() =>
+        {
+            filter.Settings = filter.Settings with { WrenchLimit = limit.Value, JerkLimit = 10 * limit.Value };
+            policy.Power = power.Value;
+        });
+    }
+
+    /// <summary>Where the vehicle should be by now, if nothing but the command has acted on it.</summary>
+    public BodyState Predicted => predicted;
+
+    /// <summary>Keeps the prediction up to date while there is odometry.</summary>
+    public void Observe(in BodyState state, in Vec6 applied, double dt)
+    {
+        Vec6 twist = predicted.TwistBody + dt * (mobility * applied);
+        predicted = state with { TwistBody = twist + Math.Min(1, TwistCutoff * dt) * (state.TwistBody - twist) };
+    }
+
+    /// <summary>Moves the prediction on by <paramref name="dt"/> seconds under a wrench.</summary>
+    public void Predict(in Vec6 applied, double dt)
+    {
+        Vec6 change = dt * (mobility * applied);
+        Vec6 step = dt * (predicted.TwistBody + 0.5 * change);
+        predicted = new(
+            predicted.PositionWorld + predicted.Attitude.Rotate(step.Linear),
+            predicted.Attitude * Rotation.FromRotationVector(step.Angular),
+            predicted.TwistBody + change);
+    }
+
+    /// <summary>Takes over at a pose, from the wrench that is being applied.</summary>
+    public void Engage(in BodyState state, in Vec6 applied)
+    {
+        reference = new(state.PositionWorld, state.Attitude);
+        filter.Reset(applied);
+    }
+
+    /// <returns>The wrench that holds the pose where it took over: N and N·m.</returns>
+    public Vec6 Hold(in BodyState state, double dt)
+    {
+        PoseTracking tracking = controller.Update(state, reference, dt);
+        return filter.Update(new() { Command = tracking.Wrench, VelocityError = tracking.VelocityError }, dt);
+    }
+
+    /// <returns>The wrench that brings the predicted vehicle to a steady descent: N and N·m.</returns>
+    public Vec6 Descend(double dt)
+    {
+        var velocity = new Vec3(0, 0, -descentSpeed.Value);
+        reference = reference with { PositionWorld = predicted.PositionWorld, TwistWorld = new(velocity, default) };
+        Vec3 sink = predicted.Attitude.Unrotate(new Vec3(0, 0, -SinkAcceleration * body.Mass));
+        Vec6 wrench = Hold(predicted, dt);
+        Predict(wrench, dt);
+        return wrench + new Vec6(sink, default);
+    }
+}

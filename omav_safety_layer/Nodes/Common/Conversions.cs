@@ -1,0 +1,33 @@
+using Omav.Control;
+using Omav.Messages.GeometryMsgs;
+using Omav.Messages.OmavMsgs;
+
+namespace Omav.Nodes;
+
+/// <summary>Between ROS messages and the control law's types.</summary>
+internal static class Conversions
+{
+    public static Vec3 ToVec3(this Vector3 vector) => new(vector.X, vector.Y, vector.Z);
+
+    public static Vec3 ToVec3(this Point point) => new(point.X, point.Y, point.Z);
+
+    public static Vec6 ToVec6(this Twist twist) => new(twist.Linear.ToVec3(), twist.Angular.ToVec3());
+
+    public static Vec6 ToVec6(this Wrench wrench) => new(wrench.Force.ToVec3(), wrench.Torque.ToVec3());
+
+    public static bool TryNormalize(this Quaternion q, out Rotation rotation) =>
+        Rotation.TryNormalize(q.X, q.Y, q.Z, q.W, out rotation);
+
+    public static Vector3 ToVector3(this Vec3 vector) => new(vector.X, vector.Y, vector.Z);
+
+    public static Twist ToTwist(this Vec6 twist) => new(twist.Linear.ToVector3(), twist.Angular.ToVector3());
+
+    public static Wrench ToWrench(this Vec6 wrench) => new(wrench.Linear.ToVector3(), wrench.Angular.ToVector3());
+
+    public static Pose ToPose(Vec3 position, Rotation attitude) =>
+        new(new(position.X, position.Y, position.Z), new(attitude.X, attitude.Y, attitude.Z, attitude.W));
+
+    /// <summary>Whether the actuators are following <c>jerk_cmd</c>.</summary>
+    public static bool IsFollowing(this SafetyStatus status) =>
+        status.State is SafetyStatus.StateTracking or SafetyStatus.StatePushing or SafetyStatus.StateContactLost;
+}

@@ -1,0 +1,18 @@
+namespace Omav.Nodes;
+
+/// <summary>The layer's topics, relative to its namespace.</summary>
+public static class TopicNames
+{
+    public const string Odometry = "odometry";
+    public const string WrenchMeasured = "wrench_meas";
+    public const string CommandPose = "command/pose";
+    public const string CommandTrajectory = "command/trajectory";
+    public const string CommandWrench = "command/wrench";
+    public const string PoseError = "pose_error";
+    public const string TrackingError = "tracking_error";
+    public const string WrenchCommand = "wrench_cmd";
+    public const string Lle = "lle";
+    public const string JerkCommand = "jerk_cmd";
+    public const string SafetyStatus = "safety_status";
+    public const string Actuators = "command/actuators";
+}

@@ -1,0 +1,30 @@
+using Omav.Control;
+
+namespace Omav.Nodes;
+
+/// <summary>
+/// Spots a tracker that has lost the vehicle but keeps sending its last pose. A pose that repeats exactly is not proof,
+/// since a noiseless simulator at rest does that too. It is frozen if the stream was noisy, or the vehicle was moving.
+/// </summary>
+internal sealed class FreezeDetector
+{
+    /// <summary>m. Under any real tracker's noise, and over what integration leaves unexplained in a simulator.</summary>
+    private const double NoiseFloor = 1e-5;
+
+    /// <summary>m/s and rad/s.</summary>
+    private const double MovingSpeed = 0.05;
+
+    /// <summary>The share of recent samples that showed noise.</summary>
+    private double noisiness;
+
+    public void Reset() => noisiness = 0;
+
+    public bool IsFrozen(in BodyState last, in BodyState next) =>
+        next.PositionWorld == last.PositionWorld && next.Attitude == last.Attitude
+        && (noisiness > 0.3 || IsMoving(last) || IsMoving(next));
+
+    /// <summary>Notes how far, in m, an accepted position was from where its velocity led.</summary>
+    public void Observe(double surprise) => noisiness += 0.1 * ((surprise > NoiseFloor ? 1 : 0) - noisiness);
+
+    private static bool IsMoving(in BodyState state) => state.TwistBody.Dot(state.TwistBody) > MovingSpeed * MovingSpeed;
+}

@@ -1,0 +1,126 @@
+using Omav.Control;
+using Omav.Messages.NavMsgs;
+using Omav.Ros;
+using Omav.Ros.Parameters;
+
+namespace Omav.Nodes;
+
+/// <summary>
+/// Turns odometry messages into states that can be trusted, in ENU and FLU. Both nodes that read odometry have one, so
+/// that allocation needs nothing upstream to hold the vehicle.
+/// </summary>
+internal sealed class OdometryInput
+{
+    /// <summary>m/s and rad/s; no vehicle of this kind is faster.</summary>
+    private const double LargestTwist = 50;
+
+    /// <summary>m; enough for UTM coordinates.</summary>
+    private const double LargestPosition = 1e8;
+
+    private static readonly Rotation EnuFromNed = new(Math.Sqrt(0.5), Math.Sqrt(0.5), 0, 0);
+    private static readonly Rotation FrdFromFlu = new(1, 0, 0, 0);
+
+    private readonly Node node;
+    private readonly StampGate stamps = new();
+    private readonly MotionGate motion = new();
+    private readonly bool ned;
+    private readonly bool twistInWorld;
+    private readonly Fault invalid;
+    private readonly Fault outOfOrder;
+    private readonly Fault timeReset;
+    private readonly Fault jumped;
+    private readonly Fault relocated;
+    private readonly Fault frozen;
+    private readonly Fault twistMismatch;
+
+    public OdometryInput(Node node, Health health)
+    {
+        this.node = node;
+        ParameterSet set = node.Parameters;
+        ned = set.Choice(
+            "odometry.convention", "enu", ["enu", "ned"],
+            "Axes of the odometry: enu (with an FLU body) or ned (with an FRD body).", readOnly: true).Value == "ned";
+        twistInWorld = set.Choice(
+            "odometry.twist_frame", "body", ["body", "world"],
+            "Frame of the odometry's linear and angular velocity.", readOnly: true).Value == "world";
+        motion.LargestJump = set.Double(
+            "odometry.max_jump", 0.2, "m", 0.01, 1e3,
+            "A position further than this from where the velocity led is a jump.", readOnly: true).Value;
+
+        invalid = health.Fault("odometry_invalid", "dropped odometry with an impossible value or a non-unit quaternion");
+        outOfOrder = health.Fault("odometry_out_of_order", "skipped odometry whose stamp repeats or is out of order");
+        timeReset = health.Fault("time_reset", "time went back; starting afresh");
+        jumped = health.Fault("odometry_jump", "dropped odometry that jumped");
+        relocated = health.Fault("odometry_relocated", "the odometry jumped for good; the vehicle stays where it is");
+        frozen = health.Fault("odometry_frozen", "dropped odometry that repeats its pose; tracking seems lost");
+        twistMismatch = health.Fault(
+            "odometry_twist_mismatch", "the odometry's twist disagrees with its position; check odometry.twist_frame");
+    }
+
+    /// <inheritdoc cref="MotionGate.Grounded"/>
+    public bool Grounded
+    {
+        set => motion.Grounded = value;
+    }
+
+    /// <summary>The last accepted sample.</summary>
+    public BodyState State => motion.State;
+
+    /// <inheritdoc cref="MotionGate.JumpWorld"/>
+    public Vec3 JumpWorld => motion.JumpWorld;
+
+    /// <summary><see cref="State"/> without the jumps.</summary>
+    public BodyState ContinuousState => State with { PositionWorld = State.PositionWorld - JumpWorld };
+
+    /// <summary>Of the last accepted sample, ns.</summary>
+    public long Stamp { get; private set; }
+
+    public bool TryAccept(Odometry message)
+    {
+        if (!TryConvert(message, out BodyState state))
+        {
+            invalid.Raise();
+            return false;
+        }
+
+        // A publisher that leaves the stamp at zero gets the time of arrival.
+        long stamp = message.Header.Stamp.ToNanoseconds() is not 0 and long given ? given : node.Now;
+        switch (stamps.Judge(stamp, node.Now))
+        {
+            case StampVerdict.Skip:
+                outOfOrder.Raise();
+                return false;
+            case StampVerdict.Restart:
+                timeReset.Raise();
+                motion.Reset();
+                break;
+        }
+
+        MotionVerdict verdict = motion.Judge(state, stamp);
+        FaultOf(verdict)?.Raise();
+        bool accepted = verdict is not (MotionVerdict.Jumped or MotionVerdict.Frozen);
+        Stamp = accepted ? stamp : Stamp;
+        return accepted;
+    }
+
+    private Fault? FaultOf(MotionVerdict verdict) => verdict switch
+    {
+        MotionVerdict.Jumped => jumped,
+        MotionVerdict.Relocated => relocated,
+        MotionVerdict.Frozen => frozen,
+        MotionVerdict.TwistDisagrees => twistMismatch,
+        _ => null,
+    };
+
+    private bool TryConvert(Odometry message, out BodyState state)
+    {
+        bool unit = message.Pose.Pose.Orientation.TryNormalize(out Rotation attitude);
+        Vec3 position = message.Pose.Pose.Position.ToVec3();
+        Vec6 twist = message.Twist.Twist.ToVec6();
+        twist = twistInWorld ? attitude.Unrotate(twist) : twist;
+        state = ned
+            ? new(new(position.Y, position.X, -position.Z), EnuFromNed * attitude * FrdFromFlu, FrdFromFlu.Unrotate(twist))
+            : new(position, attitude, twist);
+        return unit && position.Norm < LargestPosition && twist.Dot(twist) < LargestTwist * LargestTwist;
+    }
+}

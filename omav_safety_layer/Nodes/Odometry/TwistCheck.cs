@@ -1,0 +1,30 @@
+using Omav.Control;
+
+namespace Omav.Nodes;
+
+/// <summary>Compares the way made with the way that the twist accounts for. A twist in the wrong frame differs.</summary>
+internal sealed class TwistCheck
+{
+    /// <summary>s: long enough for motion to stand out from noise.</summary>
+    private const double Window = 1;
+
+    private Vec3 travelWorld;
+    private Vec3 surpriseWorld;
+    private double elapsed;
+
+    /// <returns>True at the end of a window in which the two disagreed.</returns>
+    public bool Disagrees(Vec3 stepWorld, Vec3 stepSurpriseWorld, double dt)
+    {
+        travelWorld += stepWorld;
+        surpriseWorld += stepSurpriseWorld;
+        elapsed += dt;
+        if (elapsed < Window)
+        {
+            return false;
+        }
+
+        bool disagrees = surpriseWorld.Norm > 0.05 + 0.25 * travelWorld.Norm;
+        (travelWorld, surpriseWorld, elapsed) = (default, default, 0);
+        return disagrees;
+    }
+}

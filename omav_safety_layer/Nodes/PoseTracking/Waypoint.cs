@@ -1,0 +1,67 @@
+using Omav.Control;
+using Omav.Messages.TrajectoryMsgs;
+using Omav.Ros;
+
+namespace Omav.Nodes;
+
+/// <summary>One point of a trajectory.</summary>
+/// <param name="Time">From the trajectory's start, s.</param>
+/// <param name="Reference">Derivatives that were not given are zero.</param>
+/// <param name="HasTwist">Whether the twist was given.</param>
+internal readonly record struct Waypoint(double Time, PoseReference Reference, bool HasTwist)
+{
+    /// <returns>Null, or what is wrong with the point.</returns>
+    public static string? TryRead(MultiDOFJointTrajectoryPoint point, out Waypoint waypoint)
+    {
+        waypoint = default;
+        if (point.Transforms.Count != 1)
+        {
+            return "each point needs exactly one transform";
+        }
+
+        bool unit = point.Transforms[0].Rotation.TryNormalize(out Rotation attitude);
+        var reference = new PoseReference(
+            point.Transforms[0].Translation.ToVec3(),
+            attitude,
+            point.Velocities.Count > 0 ? point.Velocities[0].ToVec6() : default,
+            point.Accelerations.Count > 0 ? point.Accelerations[0].ToVec6() : default);
+        waypoint = new(Nanoseconds.ToSeconds(point.TimeFromStart.ToNanoseconds()), reference, point.Velocities.Count > 0);
+        return unit ? Check(reference) : "a quaternion is not of unit length";
+    }
+
+    /// <returns>Null, or what is wrong with the reference.</returns>
+    public static string? Check(in PoseReference reference)
+    {
+        bool possible = reference.PositionWorld.Norm < 1e8
+            && reference.TwistWorld.Dot(reference.TwistWorld) < 1e4
+            && reference.AccelerationWorld.Dot(reference.AccelerationWorld) < 1e6;
+        return possible ? null : "a value is not finite, or is far beyond what any vehicle can do";
+    }
+
+    /// <summary>
+    /// The reference at a time between two points: a cubic that meets their twists, or a straight line if there are
+    /// none. The turn is interpolated as a rotation vector, so it takes the short way round.
+    /// </summary>
+    public static PoseReference Interpolate(in Waypoint from, in Waypoint to, double time)
+    {
+        PoseReference a = from.Reference;
+        PoseReference b = to.Reference;
+        double span = to.Time - from.Time;
+        double s = (time - from.Time) / span;
+        var whole = new Vec6(b.PositionWorld - a.PositionWorld, (b.Attitude * a.Attitude.Inverse()).ToRotationVector());
+
+        Vec6 part = s * whole;
+        Vec6 twist = default;
+        if (from.HasTwist && to.HasTwist)
+        {
+            part = s * s * (3 - 2 * s) * whole + span * s * (1 - s) * ((1 - s) * a.TwistWorld - s * b.TwistWorld);
+            twist = 6 * s * (1 - s) / span * whole + (1 - s) * (1 - 3 * s) * a.TwistWorld + s * (3 * s - 2) * b.TwistWorld;
+        }
+
+        return new(
+            a.PositionWorld + part.Linear,
+            Rotation.FromRotationVector(part.Angular) * a.Attitude,
+            twist,
+            (1 - s) * a.AccelerationWorld + s * b.AccelerationWorld);
+    }
+}

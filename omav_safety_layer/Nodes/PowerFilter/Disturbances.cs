@@ -1,0 +1,73 @@
+using Omav.Control;
+using Omav.Messages.OmavMsgs;
+using Omav.Ros.Parameters;
+
+namespace Omav.Nodes;
+
+/// <summary>Estimates what acts on the vehicle besides the command, and which part of that is the model's error.</summary>
+internal sealed class Disturbances
+{
+    private readonly MomentumObserver observer;
+    private readonly BiasEstimator bias = new();
+    private bool hasSensor;
+
+    public Disturbances(ParameterSet set, RigidBody body)
+    {
+        observer = new(body.Inertia);
+        BiasSettings stock = bias.Settings;
+        Parameter<double> cutoff = set.Double(
+            "observer.cutoff", observer.Cutoff, "rad/s", 0.1, 200, "Bandwidth of the external wrench's estimate.");
+        Parameter<bool> enabled = set.Bool("bias.enabled", true, "Estimate the model's error, and compensate for it.");
+        Parameter<double> time = set.Double("bias.time_constant", stock.TimeConstant, "s", 0.1, 100, "Of that estimate.");
+        AxisParameters limit = set.PerKind("bias.limit", stock.Limit, ("N", "N·m"), 0, 100, "Its largest value.");
+        AxisParameters rate = set.PerKind(
+            "bias.rate_limit", stock.RateLimit, ("N/s", "N·m/s"), 0.001, 100, "Its fastest change.");
+        Parameter<double> gate = set.Double(
+            "bias.gate", stock.Gate, "N", 0.1, 1000, "A force this far from the estimate is a gust, and freezes it.");
+        set.Apply(() =>
+        {
+            observer.Cutoff = cutoff.Value;
+            bias.Settings = new()
+            {
+                TimeConstant = time.Value,
+                Limit = enabled.Value ? limit.Value : default,
+                RateLimit = rate.Value,
+                Gate = gate.Value,
+            };
+        });
+    }
+
+    /// <summary>Model error included: N and N·m.</summary>
+    public Vec6 External => observer.Estimate;
+
+    /// <summary>N and N·m.</summary>
+    public Vec6 Bias => bias.Estimate;
+
+    /// <summary>Carries on from the bias that allocation is compensating.</summary>
+    public void Reset(in Vec6 biasInUse)
+    {
+        bias.Reset(biasInUse);
+        observer.Reset(biasInUse);
+    }
+
+    /// <param name="tracking">This pass.</param>
+    /// <param name="applied">What the actuators were given since the last one, without gravity: N and N·m.</param>
+    /// <param name="confirmed">Whether allocation has lately said that it applies our command.</param>
+    /// <param name="clock">The passes' clock.</param>
+    public void Update(TrackingError tracking, in Vec6 applied, bool confirmed, PassClock clock)
+    {
+        if (!clock.Unbroken)
+        {
+            observer.Reset(observer.Estimate);
+        }
+
+        observer.Update(new(tracking.Twist), applied, clock.Step);
+
+        // Once a sensor has failed, a contact cannot be told from a model error. A vehicle without one has no tool.
+        hasSensor |= tracking.WrenchValid;
+        if (confirmed && tracking.WrenchValid == hasSensor)
+        {
+            bias.Update(External - new Vec6(tracking.WrenchMeasured), clock.Step);
+        }
+    }
+}

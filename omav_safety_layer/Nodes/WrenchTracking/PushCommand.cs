@@ -1,0 +1,61 @@
+using Omav.Control;
+using Omav.Ros;
+using Omav.Ros.Parameters;
+
+namespace Omav.Nodes;
+
+/// <summary>
+/// The commanded push. Publishers either send it once or repeat it, and both must be safe: a repeat must not restart a
+/// push that has lost its surface, and a stream that stops must not leave its last value active.
+/// </summary>
+internal sealed class PushCommand(ParameterSet set, Health health)
+{
+    /// <summary>The same push after a pause this long, in ns, is a new one. <c>ros2 topic pub</c> repeats sooner.</summary>
+    private const long Pause = 2 * Nanoseconds.PerSecond;
+
+    /// <summary>A change by this part of the push from one message to the next is a new push, not a ramp.</summary>
+    private const double StepRatio = 0.15;
+
+    private const int RepeatsOfAStream = 3;
+
+    private readonly Parameter<double> timeout = set.Double(
+        "command_timeout", 0.5, "s", 0.01, 60,
+        "A push that was being repeated faster than this ends when the repeats stop. One sent once stays.");
+
+    private readonly Fault invalid = health.Fault("push_refused", "refused a push that is not finite or not possible");
+    private readonly Fault expired = health.Fault("push_timeout", "the stream of push commands stopped; the push ends");
+    private long arrival;
+    private int repeats;
+
+    /// <summary>To exert on the surface: N and N·m.</summary>
+    public Vec6 WrenchBody { get; private set; }
+
+    public void Clear() => (WrenchBody, repeats) = (default, 0);
+
+    /// <returns>Whether it is a new push.</returns>
+    public bool Receive(in Vec6 wrenchBody, long now)
+    {
+        if (!ForceSensor.IsPossible(wrenchBody))
+        {
+            invalid.Raise();
+            return false;
+        }
+
+        Vec6 change = wrenchBody - WrenchBody;
+        bool isNew = now - arrival > Pause || change.Dot(change) > StepRatio * StepRatio * WrenchBody.Dot(WrenchBody);
+        repeats = IsOverdue(now) ? 0 : Math.Min(repeats + 1, RepeatsOfAStream);
+        (WrenchBody, arrival) = (wrenchBody, now);
+        return isNew;
+    }
+
+    public void ExpireIfOverdue(long now)
+    {
+        if (repeats == RepeatsOfAStream && IsOverdue(now) && WrenchBody != default)
+        {
+            expired.Raise();
+            Clear();
+        }
+    }
+
+    private bool IsOverdue(long now) => Nanoseconds.ToSeconds(now - arrival) > timeout.Value;
+}
