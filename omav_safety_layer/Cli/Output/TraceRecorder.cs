@@ -44,7 +44,7 @@ internal sealed class TraceRecorder
         Set(_row.VelocityWorld, velocity.X, velocity.Y, velocity.Z);
         Set(_row.ReferencePositionWorld, reference.Position.X, reference.Position.Y, reference.Position.Z);
         Set(_row.ReferenceVelocityWorld, referenceVelocity.X, referenceVelocity.Y, referenceVelocity.Z);
-        Set(_row.PoseError, message.Value);
+        Set(_row.PoseError, message.Error);
         _row.AttitudeError = (RotationOf(reference.Orientation).Inverse() * attitude).ToRotationVector().Norm;
     }
 
