@@ -178,7 +178,7 @@ internal sealed class ScenarioBuilder(ScenarioKeys keys)
         if (needed > scenario.Rate)
         {
             throw keys.Error(
-                "surface.stiffness",
+                keys.Find("surface.stiffness") is null ? "surface" : "surface.stiffness",
                 "surface.stiffness or surface.damping is too high for these masses to be simulated at "
                 + $"{scenario.Rate} Hz; raise physics.rate to {Math.Ceiling(needed)} or more");
         }
