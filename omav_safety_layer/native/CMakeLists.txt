@@ -11,7 +11,6 @@ function(add_transport name)
   set_target_properties(${name} PROPERTIES C_STANDARD 11 C_VISIBILITY_PRESET hidden)
   target_compile_options(${name} PRIVATE -Wall -Wextra)
   target_link_options(${name} PRIVATE LINKER:--no-undefined)
-  install(TARGETS ${name} DESTINATION lib/omav_safety_layer)
 endfunction()
 
 # ROS 2's CMake files need C++ to be enabled.
@@ -25,8 +24,9 @@ if(rcl_FOUND)
 endif()
 
 # The interface for raw samples changes between Cyclone's minor versions.
+option(OMAV_WITH_CYCLONE "Build the transport for computers without ROS 2" ON)
 find_package(CycloneDDS QUIET)
-if(CycloneDDS_VERSION MATCHES "^0\\.10\\.")
+if(OMAV_WITH_CYCLONE AND CycloneDDS_VERSION MATCHES "^0\\.10\\.")
   find_package(Threads REQUIRED)
   add_transport(omav_cyclone cyclone/context.c cyclone/endpoint.c cyclone/exchange.c cyclone/graph.c
     cyclone/raw_topic.c cyclone/wait_set.c)
