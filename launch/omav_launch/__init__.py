@@ -1,0 +1,1 @@
+"""What the launch files of omav_safety_layer share."""

@@ -1,0 +1,82 @@
+"""Starts the five nodes, and the recorder."""
+import subprocess
+from pathlib import Path
+
+from ament_index_python import get_package_prefix, get_package_share_directory
+from launch import Action, LaunchContext
+from launch.actions import ExecuteProcess, LogInfo
+from launch_ros.actions import Node
+
+from omav_launch import topics
+from omav_launch.arguments import flag, text
+
+PACKAGE = 'omav_safety_layer'
+NODES = ['pose_tracking', 'wrench_tracking', 'lle_estimator', 'power_filter', 'allocation']
+
+# Short, because allocation holds the vehicle meanwhile; not zero, so that a node that cannot start leaves the CPU free.
+RESPAWN_DELAY_S = 0.2
+
+
+def config_folder() -> Path:
+    return Path(get_package_share_directory(PACKAGE)) / 'config'
+
+
+def layer(context: LaunchContext, *, use_sim_time: bool, auto_arm: bool) -> list[Action]:
+    """The actions that run the layer as the arguments of layer_arguments() ask."""
+    files = _parameter_files(context)
+    warnings = _check(files)
+    ros_arguments = [word for file in files for word in ('--params-file', file)]
+    ros_arguments += ['--log-level', text(context, 'log_level')]
+    if use_sim_time:
+        ros_arguments += ['-p', 'use_sim_time:=true']
+    if auto_arm:
+        ros_arguments += ['-p', 'allocation:auto_arm:=true']
+    if flag(context, 'own_controller'):
+        ros_arguments += ['-r', 'wrench_tracking:wrench_cmd:=wrench_cmd_builtin']
+    return warnings + _recorder(context, use_sim_time) + _processes(context, ros_arguments)
+
+
+def _parameter_files(context: LaunchContext) -> list[str]:
+    profiles = {file.stem: str(file) for file in config_folder().glob('*.yaml')}
+    profile = text(context, 'profile')
+    if profile not in profiles:
+        raise ValueError(f"there is no profile '{profile}'; choose from {', '.join(sorted(profiles))}")
+    own_file = text(context, 'params_file')
+    return [profiles[profile]] + ([str(Path(own_file).expanduser())] if own_file else [])
+
+
+def _check(files: list[str]) -> list[Action]:
+    """Refuses bad files before anything starts; otherwise some nodes would run while others respawn for ever."""
+    omav = Path(get_package_prefix(PACKAGE)) / 'lib' / PACKAGE / 'omav'
+    result = subprocess.run([str(omav), 'check', *files], capture_output=True, text=True)
+    if result.returncode != 0:
+        raise ValueError(result.stderr.strip())
+    return [LogInfo(msg=line) for line in result.stderr.splitlines()]
+
+
+def _processes(context: LaunchContext, ros_arguments: list[str]) -> list[Action]:
+    programs = {'omav_node': NODES} if flag(context, 'single_process') else {node: [] for node in NODES}
+    return [
+        Node(
+            package=PACKAGE,
+            executable=executable,
+            arguments=arguments,
+            namespace=text(context, 'namespace') or None,
+            remappings=topics.sensor_remappings(context),
+            ros_arguments=ros_arguments,
+            respawn=flag(context, 'respawn'),
+            respawn_delay=RESPAWN_DELAY_S,
+            output='both',
+        )
+        for executable, arguments in programs.items()
+    ]
+
+
+def _recorder(context: LaunchContext, use_sim_time: bool) -> list[Action]:
+    if not text(context, 'record'):
+        return []
+    folder = Path(text(context, 'record')).expanduser()
+    if folder.exists():
+        raise ValueError(f'cannot record into {folder}: it exists already')
+    command = ['ros2', 'bag', 'record', '--output', str(folder)] + (['--use-sim-time'] if use_sim_time else [])
+    return [ExecuteProcess(cmd=command + topics.inputs(context) + topics.outputs(context), name='recorder')]
