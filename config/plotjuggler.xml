@@ -1,0 +1,155 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<root>
+  <tabbed_widget name="Main Window" parent="main_window">
+    <Tab tab_name="x, y, z" containers="1">
+      <Container>
+        <DockSplitter orientation="-" count="4" sizes="0.25;0.25;0.25;0.25">
+          <DockArea name="Power, and its limit in pale (W)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/safety_status/filter/power[0]" color="#1f77b4"/>
+              <curve name="/safety_status/filter/power[1]" color="#ff7f0e"/>
+              <curve name="/safety_status/filter/power[2]" color="#2ca02c"/>
+              <curve name="/safety_status/filter/power_limit[0]" color="#aec7e8"/>
+              <curve name="/safety_status/filter/power_limit[1]" color="#ffbb78"/>
+              <curve name="/safety_status/filter/power_limit[2]" color="#98df8a"/>
+            </plot>
+          </DockArea>
+          <DockArea name="Lyapunov exponent (1/s)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/safety_status/filter/exponent[0]" color="#1f77b4"/>
+              <curve name="/safety_status/filter/exponent[1]" color="#ff7f0e"/>
+              <curve name="/safety_status/filter/exponent[2]" color="#2ca02c"/>
+            </plot>
+          </DockArea>
+          <DockArea name="Filtered command, and nominal in pale (N)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/safety_status/wrench[0]" color="#1f77b4"/>
+              <curve name="/safety_status/wrench[1]" color="#ff7f0e"/>
+              <curve name="/safety_status/wrench[2]" color="#2ca02c"/>
+              <curve name="/safety_status/filter/wrench_nominal[0]" color="#aec7e8"/>
+              <curve name="/safety_status/filter/wrench_nominal[1]" color="#ffbb78"/>
+              <curve name="/safety_status/filter/wrench_nominal[2]" color="#98df8a"/>
+            </plot>
+          </DockArea>
+          <DockArea name="Pose error (m)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/pose_error/pose_error[0]" color="#1f77b4"/>
+              <curve name="/pose_error/pose_error[1]" color="#ff7f0e"/>
+              <curve name="/pose_error/pose_error[2]" color="#2ca02c"/>
+            </plot>
+          </DockArea>
+        </DockSplitter>
+      </Container>
+    </Tab>
+    <Tab tab_name="Roll, pitch, yaw" containers="1">
+      <Container>
+        <DockSplitter orientation="-" count="4" sizes="0.25;0.25;0.25;0.25">
+          <DockArea name="Power, and its limit in pale (W)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/safety_status/filter/power[3]" color="#1f77b4"/>
+              <curve name="/safety_status/filter/power[4]" color="#ff7f0e"/>
+              <curve name="/safety_status/filter/power[5]" color="#2ca02c"/>
+              <curve name="/safety_status/filter/power_limit[3]" color="#aec7e8"/>
+              <curve name="/safety_status/filter/power_limit[4]" color="#ffbb78"/>
+              <curve name="/safety_status/filter/power_limit[5]" color="#98df8a"/>
+            </plot>
+          </DockArea>
+          <DockArea name="Lyapunov exponent (1/s)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/safety_status/filter/exponent[3]" color="#1f77b4"/>
+              <curve name="/safety_status/filter/exponent[4]" color="#ff7f0e"/>
+              <curve name="/safety_status/filter/exponent[5]" color="#2ca02c"/>
+            </plot>
+          </DockArea>
+          <DockArea name="Filtered command, and nominal in pale (N m)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/safety_status/wrench[3]" color="#1f77b4"/>
+              <curve name="/safety_status/wrench[4]" color="#ff7f0e"/>
+              <curve name="/safety_status/wrench[5]" color="#2ca02c"/>
+              <curve name="/safety_status/filter/wrench_nominal[3]" color="#aec7e8"/>
+              <curve name="/safety_status/filter/wrench_nominal[4]" color="#ffbb78"/>
+              <curve name="/safety_status/filter/wrench_nominal[5]" color="#98df8a"/>
+            </plot>
+          </DockArea>
+          <DockArea name="Pose error (rad)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/pose_error/pose_error[3]" color="#1f77b4"/>
+              <curve name="/pose_error/pose_error[4]" color="#ff7f0e"/>
+              <curve name="/pose_error/pose_error[5]" color="#2ca02c"/>
+            </plot>
+          </DockArea>
+        </DockSplitter>
+      </Container>
+    </Tab>
+    <Tab tab_name="Contact" containers="1">
+      <Container>
+        <DockSplitter orientation="-" count="3" sizes="0.33;0.33;0.33">
+          <DockArea name="Force on the vehicle (N)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/tracking_error/wrench_measured[0]" color="#1f77b4"/>
+              <curve name="/tracking_error/wrench_measured[1]" color="#ff7f0e"/>
+              <curve name="/tracking_error/wrench_measured[2]" color="#2ca02c"/>
+            </plot>
+          </DockArea>
+          <DockArea name="Force to exert on the surface (N)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/tracking_error/wrench_reference[0]" color="#1f77b4"/>
+              <curve name="/tracking_error/wrench_reference[1]" color="#ff7f0e"/>
+              <curve name="/tracking_error/wrench_reference[2]" color="#2ca02c"/>
+            </plot>
+          </DockArea>
+          <DockArea name="State (see SafetyStatus.msg)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/safety_status/state" color="#1f77b4"/>
+            </plot>
+          </DockArea>
+        </DockSplitter>
+      </Container>
+    </Tab>
+    <Tab tab_name="Actuators" containers="1">
+      <Container>
+        <DockSplitter orientation="-" count="3" sizes="0.33;0.33;0.33">
+          <DockArea name="Tilt (rad)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/command/actuators/position[0]" color="#1f77b4"/>
+              <curve name="/command/actuators/position[1]" color="#ff7f0e"/>
+              <curve name="/command/actuators/position[2]" color="#2ca02c"/>
+              <curve name="/command/actuators/position[3]" color="#d62728"/>
+              <curve name="/command/actuators/position[4]" color="#9467bd"/>
+              <curve name="/command/actuators/position[5]" color="#8c564b"/>
+            </plot>
+          </DockArea>
+          <DockArea name="Speed of the upper rotors (rad/s)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/command/actuators/velocity[0]" color="#1f77b4"/>
+              <curve name="/command/actuators/velocity[1]" color="#ff7f0e"/>
+              <curve name="/command/actuators/velocity[2]" color="#2ca02c"/>
+              <curve name="/command/actuators/velocity[3]" color="#d62728"/>
+              <curve name="/command/actuators/velocity[4]" color="#9467bd"/>
+              <curve name="/command/actuators/velocity[5]" color="#8c564b"/>
+            </plot>
+          </DockArea>
+          <DockArea name="Unallocated wrench (N, N m)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/safety_status/unallocated_wrench[0]" color="#1f77b4"/>
+              <curve name="/safety_status/unallocated_wrench[1]" color="#ff7f0e"/>
+              <curve name="/safety_status/unallocated_wrench[2]" color="#2ca02c"/>
+              <curve name="/safety_status/unallocated_wrench[3]" color="#d62728"/>
+              <curve name="/safety_status/unallocated_wrench[4]" color="#9467bd"/>
+              <curve name="/safety_status/unallocated_wrench[5]" color="#8c564b"/>
+            </plot>
+          </DockArea>
+        </DockSplitter>
+      </Container>
+    </Tab>
+    <currentTabIndex index="0"/>
+  </tabbed_widget>
+  <use_relative_time_offset enabled="1"/>
+  <Plugins>
+    <plugin ID="ROS2 Topic Subscriber">
+      <use_header_stamp value="true"/>
+      <max_array_size value="100"/>
+      <selected_topics value="/safety_status;/pose_error;/tracking_error;/command/actuators"/>
+    </plugin>
+  </Plugins>
+</root>
