@@ -1,0 +1,39 @@
+"""The names that users rely on."""
+from pathlib import Path
+
+REPOSITORY = Path(__file__).resolve().parents[2]
+PACKAGE = 'omav_safety_layer'
+NODES = ['pose_tracking', 'wrench_tracking', 'lle_estimator', 'power_filter', 'allocation']
+
+# What a simulated flight publishes on every control tick.
+TICK_TOPICS = {
+    '/odometry': 'nav_msgs/msg/Odometry',
+    '/pose_error': 'omav_msgs/msg/PoseError',
+    '/tracking_error': 'omav_msgs/msg/TrackingError',
+    '/wrench_cmd': 'geometry_msgs/msg/WrenchStamped',
+    '/lle': 'omav_msgs/msg/Lle',
+    '/jerk_cmd': 'omav_msgs/msg/JerkCommand',
+    '/safety_status': 'omav_msgs/msg/SafetyStatus',
+    '/command/actuators': 'actuator_msgs/msg/Actuators',
+    '/ground_truth': 'nav_msgs/msg/Odometry',
+    '/ground_truth/reference': 'nav_msgs/msg/Odometry',
+    '/ground_truth/contact': 'geometry_msgs/msg/WrenchStamped',
+}
+PERIODIC_TOPICS = TICK_TOPICS | {
+    '/wrench_meas': 'geometry_msgs/msg/WrenchStamped',
+    '/joint_states': 'sensor_msgs/msg/JointState',
+    '/tf': 'tf2_msgs/msg/TFMessage',
+    '/diagnostics': 'diagnostic_msgs/msg/DiagnosticArray',
+}
+LATCHED_TOPICS = {
+    '/robot_description': 'std_msgs/msg/String',
+    '/simulator/state': 'std_msgs/msg/String',
+    '/simulator/start_time': 'builtin_interfaces/msg/Time',
+    '/rosout': 'rcl_interfaces/msg/Log',
+}
+COMMAND_TOPICS = {
+    '/command/pose': 'geometry_msgs/msg/PoseStamped',
+    '/command/trajectory': 'trajectory_msgs/msg/MultiDOFJointTrajectory',
+    '/command/wrench': 'geometry_msgs/msg/WrenchStamped',
+}
+TOPICS = PERIODIC_TOPICS | LATCHED_TOPICS | COMMAND_TOPICS | {'/parameter_events': 'rcl_interfaces/msg/ParameterEvent'}

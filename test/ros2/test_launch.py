@@ -1,0 +1,80 @@
+"""safety_layer.launch.py and simulation.launch.py."""
+import os
+import re
+import signal
+
+import pytest
+
+from harness import eventually, require_ros
+from interfaces import NODES, PACKAGE, TOPICS
+
+require_ros()
+
+
+def await_position(ros, x, y, z):
+    position = 'm.pose.pose.position'
+    near = f'abs({position}.x - {x}) + abs({position}.y - {y}) + abs({position}.z - {z}) < 0.05'
+    ros.echo('/ground_truth', TOPICS['/ground_truth'], near)
+
+
+@pytest.mark.parametrize('single_process', [False, True], ids=['five_processes', 'one_process'])
+def test_a_vehicle_flies_only_once_armed(ros, single_process, tmp_path):
+    parameters = tmp_path / 'vehicle.yaml'
+    parameters.write_text('/**/pose_tracking:\n  ros__parameters:\n    stiffness.x: 17\n')
+    arguments = {'namespace': 'left', 'odometry_topic': '/mocap', 'params_file': parameters, 'use_sim_time': True}
+    vehicle = ['--ros-args', '-r', '__ns:=/left', '-r', 'odometry:=/mocap', '-p', 'publish_clock:=true']
+    with ros.launch('safety_layer', single_process=single_process, **arguments) as launch:
+        with ros.start('run', PACKAGE, 'simulator', *vehicle, '-p', 'lockstep:=true'):
+            ros.await_nodes([f'/left/{node}' for node in NODES])
+            assert '17.0' in ros.run('param', 'get', '/left/pose_tracking', 'stiffness.x')
+            ros.await_state('disarmed', '/left')
+            arm = ['service', 'call', '/left/allocation/arm', 'std_srvs/srv/SetBool', '{data: true}']
+            eventually(lambda: 'success=True' in ros.run(*arm), lambda: ros.run(*arm))
+            ros.await_state('tracking', '/left')
+        assert launch.stop() == 0
+        assert launch.output().count('process has finished cleanly') == (1 if single_process else len(NODES))
+
+
+def test_arming_without_odometry_is_refused(ros):
+    with ros.launch('safety_layer', single_process=True):
+        response = ros.run('service', 'call', '/allocation/arm', 'std_srvs/srv/SetBool', '{data: true}')
+        assert 'success=False' in response and 'odometry' in response
+
+
+def test_a_killed_node_comes_back(ros):
+    with ros.launch('simulation', scenario='hover', use_sim_time=True) as launch:
+        ros.await_state('tracking')
+        started = r'\[power_filter-\d+\]: process started with pid \[(\d+)\]'
+        os.kill(int(launch.expect(started)[1]), signal.SIGKILL)
+        eventually(lambda: len(re.findall(started, launch.output())) == 2, launch.output)
+        ros.await_state('tracking')
+
+
+def test_the_vehicle_goes_where_ros2_topic_pub_says(ros):
+    with ros.launch('simulation', scenario='hover', use_sim_time=True, set='reference.publish=false'):
+        ros.await_state('tracking')
+        pose = '{pose: {position: {x: 0.3, z: 1.2}, orientation: {w: 1}}}'
+        with ros.start('topic', 'pub', '/command/pose', TOPICS['/command/pose'], pose):
+            await_position(ros, 0.3, 0, 1.2)
+
+
+def test_an_own_controller_flies_the_vehicle(ros):
+    arguments = {'own_controller': True, 'use_sim_time': True, 'set': 'reference.publish=false'}
+    with ros.launch('simulation', scenario='hover', **arguments), ros.start('run', PACKAGE, 'own_controller.py'):
+        ros.await_state('tracking')
+        assert 'Publisher count: 1' in ros.run('topic', 'info', '/wrench_cmd')
+        pose = '{pose: {position: {y: 0.3, z: 1.2}, orientation: {w: 1}}}'
+        with ros.start('topic', 'pub', '/command/pose', TOPICS['/command/pose'], pose):
+            await_position(ros, 0, 0.3, 1.2)
+
+
+@pytest.mark.parametrize('argument, cause', [
+    ('profile:=robst', 'choose from paper, robust, unfiltered'),
+    ('params_file:=/no/such/file.yaml', '/no/such/file.yaml'),
+    ('record:=/', 'exists already'),
+])
+def test_a_bad_argument_starts_nothing(ros, argument, cause):
+    result = ros.attempt('launch', PACKAGE, 'safety_layer.launch.py', argument)
+    assert result.returncode != 0
+    assert cause in result.stdout + result.stderr
+    assert 'process started' not in result.stdout
