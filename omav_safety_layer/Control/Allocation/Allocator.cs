@@ -40,7 +40,7 @@ public sealed class Allocator
         airframe.Validate();
         _airframe = airframe;
         _solver = new(airframe);
-        _arms = [.. _tilts.Select(_ => new TiltingArm(airframe))];
+        _arms = [.. Enumerable.Range(0, Airframe.Arms).Select(arm => new TiltingArm(arm, airframe, _solver))];
     }
 
     /// <summary>The settings; they may change between ticks.</summary>
@@ -103,14 +103,16 @@ public sealed class Allocator
             return default;
         }
 
-        Vec6 authority = Authority(_solver.SolveEqually(wanted));
-        ShareOut(authority, dt);
-        ArmThrusts thrusts = _solver.Solve(wanted);
+        Vec6 load = RelativeLoad(_solver.SolveEqually(wanted));
+        Vec6 authority = Authority(load);
+        ConsiderUnwinding(load);
+        Vec6 idle = ShareOut(authority, dt);
+        ArmThrusts thrusts = _solver.Solve(wanted - idle);
         double maxThrust = _airframe.ArmThrust(_airframe.MaxSpeed);
         bool rotorLimited = !ThrustPriority.Fits(thrusts, maxThrust);
         if (rotorLimited)
         {
-            thrusts = ThrustPriority.Fit(_solver, wrenchBody, gravityBody, maxThrust);
+            thrusts = ThrustPriority.Fit(_solver, wrenchBody - idle, gravityBody, maxThrust);
         }
 
         bool tiltLimited = false;
@@ -122,7 +124,7 @@ public sealed class Allocator
             double speed = Math.Sqrt(arm.Thrust / _airframe.ArmThrust(1));
             _speeds[i] = _speeds[i + Airframe.Arms] = Math.Clamp(speed, _airframe.IdleSpeed, _airframe.MaxSpeed);
             _tilts[i] = arm.Tilt;
-            wanted -= _solver.WrenchOf(i, arm.Vertical, arm.Lateral);
+            wanted -= arm.WrenchOf(arm.Thrust);
             tiltLimited |= arm.RateLimited;
             unwinding |= arm.Unwinding;
         }
@@ -130,46 +132,77 @@ public sealed class Allocator
         return new(wanted, rotorLimited, tiltLimited, unwinding);
     }
 
-    /// <summary>For each arm: 1 if its thrust has a clear direction, falling to 0 as the thrust vanishes.</summary>
-    private Vec6 Authority(in ArmThrusts thrusts)
+    /// <summary>Each arm's thrust as a part of the busiest arm's.</summary>
+    private static Vec6 RelativeLoad(in ArmThrusts thrusts)
     {
+        Vec6 size = default;
         double busiest = 0;
         for (int arm = 0; arm < Airframe.Arms; arm++)
         {
-            busiest = Math.Max(busiest, thrusts.SquaredSize(arm));
+            size[arm] = Math.Sqrt(thrusts.SquaredSize(arm));
+            busiest = size[arm] > busiest ? size[arm] : busiest;
         }
 
-        double quiet = Settings.QuietRatio * Settings.QuietRatio * busiest;
+        return busiest > 0 ? 1 / busiest * size : Vec6.Of(1, 1);
+    }
+
+    /// <summary>For each arm: 1 if its thrust has a clear direction, falling to 0 as the thrust vanishes.</summary>
+    private Vec6 Authority(in Vec6 load)
+    {
+        double quiet = Settings.QuietRatio;
         Vec6 authority = default;
         for (int arm = 0; arm < Airframe.Arms; arm++)
         {
-            double size = thrusts.SquaredSize(arm);
-            authority[arm] = size >= quiet ? 1 : Math.Max(0, (4 * Math.Sqrt(size / quiet) - 1) / 3);
+            authority[arm] = load[arm] >= quiet ? 1 : Math.Max(0, (4 * load[arm] / quiet - 1) / 3);
         }
 
         return authority;
     }
 
-    private void ShareOut(in Vec6 authority, double dt)
+    /// <summary>
+    /// Unwinds one arm at a time. Near a singular attitude two more arms rest, and the three that are left would have
+    /// to swing fast, so until the cable is nearly used up it waits for an attitude where all carry a similar load.
+    /// </summary>
+    private void ConsiderUnwinding(in Vec6 load)
     {
-        Vec6 shares = default;
         TiltingArm mostWound = _arms[0];
-        bool anyAway = false;
+        bool evenLoad = true;
+        for (int i = 0; i < Airframe.Arms; i++)
+        {
+            TiltingArm arm = _arms[i];
+            if (arm.Unwinding || arm.Share < 1)
+            {
+                return;
+            }
+
+            mostWound = Math.Abs(arm.Tilt) > Math.Abs(mostWound.Tilt) ? arm : mostWound;
+            evenLoad &= load[i] > 0.7;
+        }
+
+        double tilt = Math.Abs(mostWound.Tilt);
+        if (tilt > Settings.UnwindAbove && (evenLoad || tilt > _airframe.MaxTilt - 1.5 * Math.PI))
+        {
+            mostWound.BeginUnwinding();
+        }
+    }
+
+    /// <returns>The wrench of the rotors that only idle, for the others to cancel.</returns>
+    private Vec6 ShareOut(in Vec6 authority, double dt)
+    {
+        Vec6 idle = default;
+        Vec6 shares = default;
         for (int i = 0; i < Airframe.Arms; i++)
         {
             TiltingArm arm = _arms[i];
             arm.UpdateShare(authority[i], dt);
             shares[i] = arm.Share;
-            mostWound = Math.Abs(arm.Tilt) > Math.Abs(mostWound.Tilt) ? arm : mostWound;
-            anyAway |= arm.Unwinding || arm.Share < authority[i];
-        }
-
-        // One arm at a time, so that those left can always carry the vehicle.
-        if (!anyAway && Math.Abs(mostWound.Tilt) > Settings.UnwindAbove)
-        {
-            mostWound.BeginUnwinding();
+            if (arm.Share < 1)
+            {
+                idle += arm.WrenchOf(arm.IdleThrust);
+            }
         }
 
         _solver.Share(shares);
+        return idle;
     }
 }

@@ -9,8 +9,9 @@ internal record struct ArmThrusts(Vec6 Vertical, Vec6 Lateral)
 }
 
 /// <summary>
-/// Finds the smallest arm thrusts that give a wrench. In <see cref="ArmThrusts"/> the wrench is linear, w = A·x, with a
-/// constant A. Giving each arm a share s of the work makes the answer x = S·Aᵀ·(A·S·Aᵀ)⁻¹·w.
+/// Finds arm thrusts that give a wrench. In <see cref="ArmThrusts"/> the wrench is linear, w = A·x, with a constant A,
+/// and the smallest thrusts are A⁺·w. An arm whose share is under 1 gives only that part of its thrust. The wrench r
+/// that is then missing goes to the others, as W·Aᵀ·(A·W·Aᵀ)⁻¹·r with weights W that fall steeply with the share.
 /// </summary>
 internal sealed class ThrustSolver
 {
@@ -22,10 +23,11 @@ internal sealed class ThrustSolver
     /// <summary>The rows of A's pseudo-inverse, which is the answer while all shares are equal.</summary>
     private readonly Vec6[] _pseudoInverse;
 
-    /// <summary>The rows of L, where L·Lᵀ = A·S·Aᵀ.</summary>
+    /// <summary>The rows of L, where L·Lᵀ = A·W·Aᵀ.</summary>
     private readonly Vec6[] _cholesky = new Vec6[Size];
 
     private Vec6? _shares;
+    private Vec6 _weights;
 
     /// <exception cref="ArgumentException">The arms cannot produce every wrench.</exception>
     public ThrustSolver(Airframe airframe)
@@ -58,13 +60,15 @@ internal sealed class ThrustSolver
             return;
         }
 
+        // The floor keeps the matrix positive definite however many arms rest.
+        _weights = shares * shares * shares * shares + Vec6.Of(1e-7, 1e-7);
         Array.Clear(_cholesky);
         for (int i = 0; i < Size; i++)
         {
             Vec6 row = default;
             for (int arm = 0; arm < Airframe.Arms; arm++)
             {
-                row += shares[arm] * WrenchOf(arm, _columns[arm][i], _columns[arm + Airframe.Arms][i]);
+                row += _weights[arm] * WrenchOf(arm, _columns[arm][i], _columns[arm + Airframe.Arms][i]);
             }
 
             // Entries not yet computed are zero, so whole rows can be multiplied.
@@ -82,11 +86,26 @@ internal sealed class ThrustSolver
     /// <summary>The thrusts for a wrench with the current shares.</summary>
     public ArmThrusts Solve(in Vec6 wrench)
     {
+        ArmThrusts equal = SolveEqually(wrench);
         if (_shares is not { } shares)
         {
-            return SolveEqually(wrench);
+            return equal;
         }
 
+        var kept = new ArmThrusts(shares * equal.Vertical, shares * equal.Lateral);
+        Vec6 missing = wrench;
+        for (int arm = 0; arm < Airframe.Arms; arm++)
+        {
+            missing -= WrenchOf(arm, kept.Vertical[arm], kept.Lateral[arm]);
+        }
+
+        ArmThrusts extra = Multiply(_columns, DivideByCholesky(missing));
+        return new(kept.Vertical + _weights * extra.Vertical, kept.Lateral + _weights * extra.Lateral);
+    }
+
+    /// <summary>(L·Lᵀ)⁻¹·w, by substituting forwards and then backwards.</summary>
+    private Vec6 DivideByCholesky(in Vec6 wrench)
+    {
         Vec6 solution = default;
         for (int i = 0; i < Size; i++)
         {
@@ -102,8 +121,7 @@ internal sealed class ThrustSolver
             }
         }
 
-        ArmThrusts thrusts = Multiply(_columns, solution);
-        return new(shares * thrusts.Vertical, shares * thrusts.Lateral);
+        return solution;
     }
 
     private static ArmThrusts Multiply(Vec6[] rows, in Vec6 vector)

@@ -1,13 +1,13 @@
 namespace Omav.Control;
 
 /// <summary>One arm of <see cref="Allocator"/>: its tilt, and the share of the work that it can be trusted with.</summary>
-internal sealed class TiltingArm(Airframe airframe)
+internal sealed class TiltingArm(int index, Airframe airframe, ThrustSolver solver)
 {
-    /// <summary>Keeps the solver well conditioned, and gives a resting arm a direction to turn to.</summary>
+    /// <summary>Gives a resting arm a direction to turn to.</summary>
     private const double LeastShare = 1e-3;
 
     /// <summary>Work moves between arms over this time, in s: several times the lag of rotors and servos.</summary>
-    private const double HandOverTime = 0.2;
+    private const double HandOverTime = 0.3;
 
     /// <summary>An arm further than this from where it should point, in rad, hands its work to the others.</summary>
     private const double LargestLag = 0.5;
@@ -23,15 +23,17 @@ internal sealed class TiltingArm(Airframe airframe)
     /// <summary>N.</summary>
     public double Thrust { get; private set; }
 
-    public double Vertical => Thrust * _cos;
-
-    public double Lateral => Thrust * _sin;
+    /// <summary>The part of the thrust, in N, that nobody asks for: a resting arm's rotors still idle.</summary>
+    public double IdleThrust => (1 - Share) * airframe.ArmThrust(airframe.IdleSpeed);
 
     public double Share { get; private set; } = 1;
 
     public bool RateLimited { get; private set; }
 
     public bool Unwinding => _unwindTarget is not null;
+
+    /// <summary>The wrench of a thrust, in N, at the present tilt.</summary>
+    public Vec6 WrenchOf(double thrust) => solver.WrenchOf(index, thrust * _cos, thrust * _sin);
 
     public void Reset(double tilt)
     {
@@ -71,7 +73,7 @@ internal sealed class TiltingArm(Airframe airframe)
             _unwindTarget = null;
         }
 
-        double thrust = vertical * _cos + lateral * _sin;
+        double thrust = vertical * _cos + lateral * _sin + IdleThrust;
         Thrust = Math.Clamp(thrust, airframe.ArmThrust(airframe.IdleSpeed), airframe.ArmThrust(airframe.MaxSpeed));
     }
 

@@ -1,0 +1,41 @@
+namespace Omav.Control.Tests;
+
+/// <summary>Random values for seeded property tests, and comparisons of vectors.</summary>
+internal static class Draws
+{
+    public static double Between(this Random random, double low, double high) => low + (high - low) * random.NextDouble();
+
+    public static double Within(this Random random, double bound) => random.Between(-bound, bound);
+
+    public static Vec3 Vec3(this Random random, double bound) =>
+        new(random.Within(bound), random.Within(bound), random.Within(bound));
+
+    public static Vec6 Vec6(this Random random, double linear, double angular) =>
+        new(random.Vec3(linear), random.Vec3(angular));
+
+    public static Rotation Rotation(this Random random) => Control.Rotation.FromRotationVector(random.Vec3(3));
+
+    /// <summary>Mostly ordinary, but sometimes as bad as a double can be.</summary>
+    public static Vec6 Hostile(this Random random)
+    {
+        double[] bad = [double.NaN, double.PositiveInfinity, double.MinValue, 1e200, -1e11, 1e6, double.Epsilon, 0];
+        Vec6 value = random.Vec6(20, 5);
+        if (random.Next(5) == 0)
+        {
+            value[random.Next(6)] = bad[random.Next(bad.Length)];
+        }
+
+        return value;
+    }
+
+    public static Vec6 AlongX(double value) => new(value, 0, 0, 0, 0, 0);
+
+    public static void AssertNear(Vec3 expected, Vec3 actual, double tolerance) =>
+        Assert.True((expected - actual).Norm <= tolerance, $"expected {expected}, got {actual}");
+
+    public static void AssertNear(Vec6 expected, Vec6 actual, double tolerance)
+    {
+        AssertNear(expected.Linear, actual.Linear, tolerance);
+        AssertNear(expected.Angular, actual.Angular, tolerance);
+    }
+}
