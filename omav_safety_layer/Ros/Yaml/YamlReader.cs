@@ -58,12 +58,13 @@ public sealed class YamlReader
         }
         catch (YamlException error)
         {
-            throw SyntaxError((int)error.Start.Line, (int)error.End.Line, error.Message);
+            // Some of the scanner's errors have no position, and claim to be on the first line.
+            throw SyntaxError(Math.Max(lastLine, (int)error.End.Line), error.Message);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or EndOfStreamException)
         {
             // The scanner gives up like this, with no position, on a bracket that is never closed and the like.
-            throw SyntaxError(lastLine, lastLine, "look for an unclosed bracket or quote from here on");
+            throw SyntaxError(lastLine, "look for an unclosed bracket or quote from here on");
         }
     }
 
@@ -147,14 +148,14 @@ public sealed class YamlReader
     }
 
     /// <summary>The parser's words for a stray tab or space are obscure, so look for those near the fault first.</summary>
-    private InputException SyntaxError(int firstLine, int endLine, string cause)
+    private InputException SyntaxError(int faultLine, string cause)
     {
         int number = 0;
         foreach (Range range in text.AsSpan().Split('\n'))
         {
             ReadOnlySpan<char> line = text.AsSpan(range);
             ReadOnlySpan<char> indent = line[..^line.TrimStart().Length];
-            bool isNear = ++number >= Math.Min(firstLine, lastLine) && number <= Math.Max(firstLine, endLine) + 1;
+            bool isNear = ++number >= lastLine && (number <= faultLine + 1 || cause.Contains(" tab"));
             if (isNear && indent.Contains('\t'))
             {
                 return TabError(number);
@@ -166,7 +167,7 @@ public sealed class YamlReader
             }
         }
 
-        return At(Math.Max(firstLine, endLine)).Error($"not valid YAML: {Spelling.Printable(cause)}");
+        return At(faultLine).Error($"not valid YAML: {Spelling.Printable(cause)}");
     }
 
     private InputException TabError(int line) => At(line).Error("a tab in the indentation; YAML allows only spaces");
