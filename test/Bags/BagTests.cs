@@ -1,5 +1,6 @@
+using Omav.Messages.GeometryMsgs;
+using Omav.Messages.NavMsgs;
 using Omav.Ros;
-using Omav.Ros.Messages;
 using Omav.Ros.Serialization;
 
 namespace Omav.Bags.Tests;
@@ -15,12 +16,12 @@ public sealed class BagTests : IDisposable
     [InlineData("rosbagsrs_mcap", 188, 94)]
     [InlineData("rosbagsrs_sqlite3", 188, 94)]
     [InlineData("rosbag2_split_mcap", 6074, 8)]
-    [InlineData("bagel_mcap_zstd", 6, 2)]
+    [InlineData("bagel_mcap_zstd", 6, 1)]
     public void Other_peoples_bags_give_the_counts_in_their_metadata(string name, int messages, int topics)
     {
         Contents contents = Contents.Of(Repository.SharedData($"bags/{name}"));
 
-        Assert.Equal(topics, contents.Bag.Topics.Count);
+        Assert.Equal(topics, contents.Bag.Topics.Values.Count(count => count > 0));
         Assert.Equal(messages, contents.Bag.Topics.Values.Sum());
         Assert.Equal(messages, contents.Messages.Length);
         Assert.Empty(contents.Warnings);

@@ -74,6 +74,11 @@ internal sealed class McapSource(StorageFile file, string contentPath) : IDispos
             {
                 return Unpack(stored);
             }
+            catch (InvalidDataException) when (stored.Length < length)
+            {
+                file.WarnCutShort();
+                return new Block(0);
+            }
             catch (InvalidDataException)
             {
                 file.Warn("skipping chunks that are damaged (bad CRC or compression); their messages are lost");
