@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
+using Omav.Cli.Campaign;
 using Omav.Ros;
 
 namespace Omav.Cli;
@@ -13,6 +14,7 @@ internal static class Program
 
     private static Command[] Commands(Terminal terminal) =>
     [
+        new CampaignCommand(terminal),
     ];
 
     private static int Main(string[] args)

@@ -1,0 +1,117 @@
+using Omav.Cli.Flights;
+using Omav.Cli.Reports.Pages;
+using OxyPlot;
+
+namespace Omav.Cli.Campaign;
+
+/// <summary>A campaign's <c>report.html</c>.</summary>
+internal sealed class CampaignReport(string title, string subtitle)
+{
+    private const int FailuresListed = 5;
+
+    private readonly Page _page = new(title, subtitle);
+
+    public void AddMonteCarlo(IReadOnlyList<SeriesResult> results)
+    {
+        var table = new CampaignTable(results);
+        _page.Section("Outcome");
+        _page.Paragraph(MonteCarlo.Ranges);
+        AddTable(table);
+        _page.Paragraph(
+            "A flight ran away if it went more than 10 m from its reference, or more than 1 m after the cart was "
+            + "pulled. It was stranded if it ended more than 0.5 m from its reference, or pushed with less than half "
+            + "the force asked for. All motion and force is the simulated plant's truth.");
+
+        _page.Section("Distributions");
+        _page.Paragraph("The share of flights that stayed at or under each value: further left is better. "
+            + "A curve that ends below 100% leaves out flights that never settled or stopped.");
+        _page.Charts(2, table.Figures.Select(figure => Distribution(figure, results)));
+        AddWorstCases(table, results);
+    }
+
+    public void AddSweep(string heading, IReadOnlyList<SeriesResult> results)
+    {
+        _page.Section(heading);
+        AddTable(new CampaignTable(results));
+        var time = new ChartAxis("Time (s)");
+        var speed = new Chart("Speed relative to the reference", time, new ChartAxis("Speed (m/s)")) { Aspect = 0.6 };
+        var limit = new Chart("Power limit on x", time, new ChartAxis("Power (W)")) { Aspect = 0.6 };
+        foreach ((int index, SeriesResult series) in results.Index())
+        {
+            speed.Line(series.Name, series.First.Speed, Palette.Nth(index));
+            limit.Line(series.Name, series.First.PowerLimit, Palette.Nth(index));
+        }
+
+        _page.Charts(2, speed, limit);
+        _page.Paragraph("The curves are the first flight of each column:");
+        _page.Code(string.Join('\n', results.Select(series => series.Outcomes[0].Trial.Command)));
+    }
+
+    public void AddWorstCases(CampaignTable table, IReadOnlyList<SeriesResult> results)
+    {
+        _page.Section("Worst cases");
+        _page.Paragraph("Each command repeats its flight exactly. flights.csv has the command of every flight.");
+        foreach (SeriesResult series in results)
+        {
+            _page.Folded(series.Name, () =>
+            {
+                AddFailures(series);
+                AddExtremes(series, table.Figures);
+            });
+        }
+    }
+
+    public void Save(string path) => _page.Save(path);
+
+    private static Chart Distribution(Figure figure, IReadOnlyList<SeriesResult> results)
+    {
+        // Profiles differ by orders of magnitude, but a logarithm cannot show a value of zero.
+        bool isPositive = results.All(series => series.Values(figure).All(value => value > 0));
+        var chart = new Chart(
+            figure.Label,
+            new ChartAxis(figure.Unit) { IsLogarithmic = isPositive },
+            new ChartAxis("Flights (%)") { Range = (-2, 102) });
+        foreach ((int index, SeriesResult series) in results.Index())
+        {
+            double[] values = series.Values(figure);
+            double step = 100.0 / values.Length;
+            IEnumerable<DataPoint> stairs = values.SelectMany((value, rank) =>
+                new[] { new DataPoint(value, rank * step), new DataPoint(value, (rank + 1) * step) });
+            chart.Line(series.Name, stairs, Palette.Nth(index));
+        }
+
+        return chart;
+    }
+
+    private void AddTable(CampaignTable table)
+    {
+        _page.Table([.. table.Headings.Select((heading, column) => column == 0 ? heading : heading + ":")], table.Rows);
+        _page.Paragraph(CampaignTable.Legend);
+    }
+
+    private void AddFailures(SeriesResult series)
+    {
+        foreach (Failure failure in Failure.All)
+        {
+            string[] commands = [.. series.With(failure).Select(outcome => outcome.Trial.Command)];
+            if (commands.Length > 0)
+            {
+                string which = commands.Length > FailuresListed ? $", of which the first {FailuresListed}" : "";
+                _page.Warning($"{failure.Label}: {Wording.Counted(commands.Length, "flight")}{which}");
+                _page.Code(string.Join('\n', commands.Take(FailuresListed)));
+            }
+        }
+    }
+
+    private void AddExtremes(SeriesResult series, IEnumerable<Figure> figures)
+    {
+        foreach (Figure figure in figures)
+        {
+            if (series.Worst(figure) is { } worst)
+            {
+                _page.Paragraph($"{figure.Label} ({figure.Unit}): {CampaignTable.Number(figure.Of(worst.Metrics))}");
+                _page.Code(worst.Trial.Command);
+            }
+        }
+    }
+}

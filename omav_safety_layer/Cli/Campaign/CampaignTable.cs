@@ -1,0 +1,48 @@
+using Omav.Cli.Flights;
+
+namespace Omav.Cli.Campaign;
+
+/// <summary>A campaign's result with one column a series, as the terminal and the report both show it.</summary>
+internal sealed class CampaignTable(IReadOnlyList<SeriesResult> results)
+{
+    public const string Legend = "Failures are counts of flights. Figures are the median, then the worst.";
+
+    private static readonly string[] Keys =
+    [
+        "peak_total_power", "peak_delivered_power", "peak_return_speed", "settling_time", "final_error",
+        "force_error_rms", "travel_after_pull", "peak_speed_after_pull", "stop_time", "tracking_error_rms", "jerk_rms",
+        "peak_attitude_error",
+    ];
+
+    /// <summary>The headline figures that some flight has. In each, less is better.</summary>
+    public IReadOnlyList<Figure> Figures { get; } =
+        [.. Keys.Select(Figure.Named).Where(figure => results.Any(series => series.Worst(figure) is not null))];
+
+    public string[] Headings => ["", .. results.Select(series => series.Name)];
+
+    public IEnumerable<string[]> Rows =>
+    [
+        Row("Flights", series => $"{series.Outcomes.Count}"),
+        .. Failure.All.Select(failure => Row(failure.Label, series => $"{series.With(failure).Count()}")),
+        .. Figures.Select(figure => Row(
+            $"{figure.Label} ({figure.Unit})",
+            series => $"{Number(series.Quantile(figure, 0.5))} / {Number(series.Quantile(figure, 1))}")),
+    ];
+
+    public static string Number(double value) => double.IsPositiveInfinity(value) ? "never" : Wording.Number(value);
+
+    public void Print(TextWriter output)
+    {
+        string[][] rows = [Headings, .. Rows];
+        int[] widths = [.. Headings.Select((_, column) => rows.Max(row => row[column].Length))];
+        foreach (string[] row in rows)
+        {
+            IEnumerable<string> numbers = row.Zip(widths, (cell, width) => cell.PadLeft(width)).Skip(1);
+            output.WriteLine(string.Join("   ", numbers.Prepend(row[0].PadRight(widths[0]))));
+        }
+
+        output.WriteLine(Legend);
+    }
+
+    private string[] Row(string label, Func<SeriesResult, string> cell) => [label, .. results.Select(cell)];
+}
