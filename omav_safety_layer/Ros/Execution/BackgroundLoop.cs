@@ -36,7 +36,7 @@ internal sealed class BackgroundLoop
     /// <summary>Runs until told to stop. Only then does it stop the control loop, which it may be waiting for.</summary>
     public void Run(CancellationToken stop)
     {
-        using (stop.Register(waitSet.Wake))
+        using (stop.Register(Wake))
         {
             while (!stop.IsCancellationRequested)
             {
@@ -50,6 +50,9 @@ internal sealed class BackgroundLoop
 
         control.Stop();
     }
+
+    /// <summary>Makes it look for work now.</summary>
+    public void Wake() => waitSet.Wake();
 
     private IEnumerable<Server> ServersOf(Node node, GraphNode graphNode)
     {

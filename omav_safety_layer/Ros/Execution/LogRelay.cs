@@ -34,8 +34,13 @@ internal sealed class LogRelay
         };
     }
 
-    public void ConnectRosout(Node node, GraphNode graphNode) =>
-        rosout[node.Log] = new Outlet<Log>(node, graphNode, "/rosout", Qos.Static with { Depth = Capacity });
+    public void ConnectRosout(IReadOnlyDictionary<Node, GraphNode> graph)
+    {
+        foreach ((Node node, GraphNode graphNode) in graph)
+        {
+            rosout[node.Log] = new Outlet<Log>(node, graphNode, "/rosout", Qos.Static with { Depth = Capacity });
+        }
+    }
 
     public void Flush() => queue.Drain(write);
 

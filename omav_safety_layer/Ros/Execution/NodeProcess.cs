@@ -46,14 +46,9 @@ public static class NodeProcess
         var graph = bus.Nodes.ToDictionary(node => node, node => middleware.CreateNode(node.Name, node.Namespace));
         using var control = new ControlLoop(bus, middleware, graph);
         var background = new BackgroundLoop(control, logs, middleware, graph);
-        foreach (Node node in bus.Nodes)
+        if (arguments.LogsToRosout)
         {
-            if (arguments.LogsToRosout)
-            {
-                logs.ConnectRosout(node, graph[node]);
-            }
-
-            node.Log.Info($"ready on {middleware.Name}");
+            logs.ConnectRosout(graph);
         }
 
         Node first = bus.Nodes[0];
@@ -67,6 +62,12 @@ public static class NodeProcess
         thread.Start();
         RealTime.PinThread(first);
         RealTime.LockMemory(first);
+        foreach (Node node in bus.Nodes)
+        {
+            node.Log.Info($"ready on {middleware.Name}");
+        }
+
+        background.Wake();
         control.Run();
         thread.Join();
         logs.Flush();

@@ -1,0 +1,42 @@
+using System.Runtime.InteropServices;
+using Omav.Ros;
+
+namespace Omav.Host;
+
+/// <summary><c>omav_node</c>. Called through a link that has a node's name, it runs that node.</summary>
+internal static partial class Program
+{
+    private const int BadInput = 2;
+    private const int Sigint = 2;
+
+    private static int Main(string[] args)
+    {
+        // A script's background jobs start with SIGINT ignored. .NET would leave it so, but ROS 2 nodes obey it.
+        _ = signal(Sigint, handler: 0);
+        using var stop = new CancellationTokenSource();
+        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        try
+        {
+            string calledAs = Path.GetFileName(Environment.GetCommandLineArgs()[0]);
+            string[] arguments = NodeCommand.Names.Contains(calledAs) ? [calledAs, .. args] : args;
+            NodeCommand.Run(arguments, Console.Out, Console.Error, stop.Token);
+            return 0;
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            Console.Error.WriteLine($"error: {error.Message}");
+            return BadInput;
+        }
+
+        // Ctrl-C reaches a launched node twice, from the terminal and from ros2 launch; both ask for a clean exit.
+        void Stop(PosixSignalContext context)
+        {
+            context.Cancel = true;
+            stop.Cancel();
+        }
+    }
+
+    [LibraryImport("libc")]
+    private static partial nint signal(int number, nint handler);
+}
