@@ -15,6 +15,8 @@ internal static class Program
     private static Command[] Commands(Terminal terminal) =>
     [
         new CampaignCommand(terminal),
+        new Replay.ReplayCommand(terminal),
+        new Check.CheckCommand(terminal),
     ];
 
     private static int Main(string[] args)

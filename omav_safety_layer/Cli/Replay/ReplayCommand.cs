@@ -1,0 +1,64 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Omav.Bags;
+using Omav.Ros.Yaml;
+
+namespace Omav.Cli.Replay;
+
+/// <summary><c>omav replay</c>.</summary>
+internal sealed class ReplayCommand : Command
+{
+    private readonly Argument<string> _bag = new("BAG") { Description = "A rosbag2 folder, or an .mcap or .db3 file." };
+    private readonly Option<bool> _list = new("--list") { Description = "Only list the topics: name, type and count." };
+    private readonly Option<string?> _out = CommonOptions.Out();
+    private readonly ParameterOptions _parameters;
+
+    private readonly Option<string[]> _remaps = new("--remap", "-r")
+    {
+        Description = "Which of the bag's topics to use as one of ours, as in odometry:=/mocap/odom. May be repeated.",
+        HelpName = "TOPIC:=BAG_TOPIC",
+    };
+
+    public ReplayCommand(Terminal terminal)
+        : base("replay", "Pass a recorded flight through the layer, to see what it would have commanded.")
+    {
+        Arguments.Add(_bag);
+        Array.ForEach<Option>([_list, _remaps], Options.Add);
+        _parameters = new ParameterOptions(this);
+        Options.Add(_out);
+        SetAction(parsed => Run(parsed, terminal));
+    }
+
+    private void Run(ParseResult parsed, Terminal terminal)
+    {
+        string path = parsed.GetRequiredValue(_bag);
+        if (parsed.GetValue(_list))
+        {
+            List(Bag.Open(path, terminal.Warn, terminal.Interrupted), terminal);
+            return;
+        }
+
+        ParameterChoice choice = _parameters.Read(parsed);
+        bool isProfileGiven = parsed.GetResult("--profile") is OptionResult { Implicit: false };
+        new ReplayRun(path, parsed.GetValue(_remaps) ?? [], terminal).Run(choice, isProfileGiven, parsed.GetValue(_out));
+    }
+
+    private static void List(Bag bag, Terminal terminal)
+    {
+        ILookup<bool, (string Name, string Type, long Count)> topics = bag.Topics
+            .Select(entry => (Name: Spelling.Printable(entry.Key.Name), Spelling.Printable(entry.Key.Type), entry.Value))
+            .OrderBy(topic => topic.Name, StringComparer.Ordinal)
+            .ToLookup(topic => topic.Value > 0);
+        int nameWidth = topics[true].Select(topic => topic.Name.Length).DefaultIfEmpty().Max();
+        int typeWidth = topics[true].Select(topic => topic.Type.Length).DefaultIfEmpty().Max();
+        foreach ((string name, string type, long count) in topics[true])
+        {
+            terminal.Out.WriteLine($"{name.PadRight(nameWidth)}  {type.PadRight(typeWidth)}  {count}");
+        }
+
+        if (topics.Contains(false))
+        {
+            terminal.Error.WriteLine($"without messages: {string.Join(", ", topics[false].Select(topic => topic.Name))}");
+        }
+    }
+}
