@@ -1,10 +1,10 @@
 namespace Omav.Cli.Reports;
 
 /// <summary>What an axis's quantities are called and measured in.</summary>
-internal sealed record AxisUnits(string Wrench, string WrenchUnit, string PoseUnit)
+internal sealed record AxisUnits(string Wrench, string WrenchUnit, string PoseUnit, string InertiaUnit)
 {
-    private static readonly AxisUnits Linear = new("Force", "N", "m");
-    private static readonly AxisUnits Angular = new("Torque", "N·m", "rad");
+    private static readonly AxisUnits Linear = new("Force", "N", "m", "kg");
+    private static readonly AxisUnits Angular = new("Torque", "N·m", "rad", "kg·m²");
 
     public string WrenchLabel => $"{Wrench} ({WrenchUnit})";
 

@@ -74,11 +74,11 @@ internal sealed class Chart(string title, ChartAxis x, ChartAxis y)
     }
 
     /// <summary>A dashed line, y = intercept + slope x, such as a limit. It does not widen the axes.</summary>
-    public Chart Guide(string name, double intercept, double slope = 0) =>
+    public Chart Guide(string? name, double intercept, double slope = 0) =>
         Guide(name, new LineAnnotation { Intercept = intercept, Slope = slope });
 
     /// <summary>A dashed vertical line, such as the time of an event.</summary>
-    public Chart Moment(string name, double at) =>
+    public Chart Moment(string? name, double at) =>
         Guide(name, new LineAnnotation { Type = LineAnnotationType.Vertical, X = at });
 
     /// <summary>An arrowhead at <paramref name="to"/>, to show which way a path runs.</summary>
@@ -118,7 +118,7 @@ internal sealed class Chart(string title, ChartAxis x, ChartAxis y)
 
     private bool CanDraw(DataPoint point) => x.CanShow(point.X) && y.CanShow(point.Y);
 
-    private Chart Guide(string name, LineAnnotation line)
+    private Chart Guide(string? name, LineAnnotation line)
     {
         line.Color = Palette.Grey;
         line.LineStyle = LineStyle.Dash;

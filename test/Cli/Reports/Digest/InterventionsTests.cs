@@ -1,0 +1,41 @@
+using Omav.Cli.Output;
+using Omav.Cli.Reports.Digest;
+
+namespace Omav.Cli.Tests.Reports.Digest;
+
+public sealed class InterventionsTests
+{
+    private readonly Interventions _interventions = new();
+
+    [Fact]
+    public void A_limit_that_flickers_is_one_intervention_with_all_its_causes()
+    {
+        Act(from: 1.0, to: 1.2, change: 2, exponent: 0.3);
+        Act(from: 1.4, to: 1.5, change: -5, exponent: -0.3);
+
+        Intervention only = Assert.Single(_interventions.Strongest());
+        Assert.Equal((1, 1.0, 1.5, 5.0), (only.Axis, only.From, only.To, only.LargestChange));
+        Assert.Equal([Cause.Diverging, Cause.PowerCapped], only.Causes);
+        Assert.Equal(0.2 * 2 + 0.1 * 5, only.Impulse, 1e-9);
+        Assert.Equal(0.3, _interventions.Duration, 1e-9);
+    }
+
+    [Fact]
+    public void Of_many_the_strongest_are_kept_and_all_are_counted()
+    {
+        for (int i = 0; i < 100; i++)
+        {
+            Act(from: 2 * i, to: 2 * i + 1, change: 37 * i % 100, exponent: 0);
+        }
+
+        Assert.Equal(100, _interventions.Count);
+        Assert.Equal([99, 98, 97, 96, 95, 94, 93, 92, 91, 90], _interventions.Strongest().Select(one => one.Impulse));
+    }
+
+    private void Act(double from, double to, double change, double exponent)
+    {
+        var row = new TraceRow { Time = to };
+        (row.PowerActive[1], row.WrenchCommand[1], row.Exponent[1]) = (true, change, exponent);
+        _interventions.Add(from, row);
+    }
+}
