@@ -17,6 +17,8 @@ internal static class Program
         new CampaignCommand(terminal),
         new Replay.ReplayCommand(terminal),
         new Check.CheckCommand(terminal),
+        new Sim.SimCommand(terminal),
+        new SafeSet.SafeSetCommand(terminal),
     ];
 
     private static int Main(string[] args)

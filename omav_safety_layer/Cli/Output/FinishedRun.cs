@@ -3,8 +3,7 @@ using Omav.Cli.Reports.Digest;
 namespace Omav.Cli.Output;
 
 /// <summary>All that is known of a simulation or a replay when it has ended.</summary>
-internal sealed record FinishedRun(
-    RunDescription Description, FlightDigest Flight, InputMonitor Inputs, FaultLog Log, Tuning Tuning)
+internal sealed record FinishedRun(RunDescription Description, FlightDigest Flight, InputMonitor Inputs, FaultLog Log)
 {
     /// <summary>The kinds of fault that happened, the most frequent first. Those that no node saw have no times.</summary>
     public IReadOnlyList<FaultKind> Faults { get; } =
@@ -15,4 +14,6 @@ internal sealed record FinishedRun(
             .OrderByDescending(kind => kind.Count)
             .DistinctBy(kind => kind.Name),
     ];
+
+    public Tuning Tuning { get; } = new(Log.Nodes);
 }

@@ -4,7 +4,11 @@ using Omav.Cli.Reports.Digest;
 namespace Omav.Cli.Output;
 
 /// <summary>A headline figure of a run, with the same figure of the unfiltered run if there was one.</summary>
-internal sealed record RunFigure(string Label, string Unit, double Value, double? Unfiltered = null);
+internal sealed record RunFigure(string Label, string Unit, double Value, double? Unfiltered = null)
+{
+    /// <summary>A value of this figure. An infinite one is the time to something that never happened.</summary>
+    public string Show(double value) => double.IsPositiveInfinity(value) ? "never" : Wording.Quantity(value, Unit);
+}
 
 /// <summary>Something done to the vehicle, between two times in s. An instant has both the same.</summary>
 internal sealed record Disturbance(string Name, double From, double To);
@@ -18,6 +22,7 @@ internal sealed record RunDescription(string Name, string Profile, string Descri
     /// <summary>The first keys of summary.json.</summary>
     public JsonObject Summary { get; init; } = [];
 
+    /// <summary>The most telling first.</summary>
     public IReadOnlyList<RunFigure> Figures { get; init; } = [];
 
     /// <summary>By our topic names. Null for the counts of what was published on the bus.</summary>

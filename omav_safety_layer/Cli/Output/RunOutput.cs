@@ -9,7 +9,6 @@ namespace Omav.Cli.Output;
 internal sealed class RunOutput : IDisposable
 {
     private readonly OutputFolder _folder;
-    private readonly Bus _bus;
     private readonly string _summaryPath;
     private readonly string _reportPath;
     private readonly TraceCsv _trace;
@@ -22,13 +21,13 @@ internal sealed class RunOutput : IDisposable
     /// <param name="start">The bus's time at t = 0, in ns.</param>
     public RunOutput(OutputFolder folder, Bus bus, long start)
     {
-        (_folder, _bus) = (folder, bus);
+        _folder = folder;
         BagPath = folder.PathOf("bag");
         _summaryPath = folder.PathOf("summary.json");
         _reportPath = folder.PathOf("report.html");
         _trace = new TraceCsv(folder.PathOf("trace.csv"));
         _inputs = new InputMonitor(bus);
-        _faults = new FaultLog(bus, start);
+        _faults = new FaultLog(bus);
     }
 
     /// <summary>The folder that the caller records its bag to.</summary>
@@ -41,7 +40,7 @@ internal sealed class RunOutput : IDisposable
     public void Finish(RunDescription description, Terminal terminal)
     {
         _trace.Dispose();
-        var run = new FinishedRun(description, _flight, _inputs, _faults, new Tuning(_bus.Nodes));
+        var run = new FinishedRun(description, _flight, _inputs, _faults);
         SummaryJson.Write(_summaryPath, SummaryOf(run));
         FlightReport.Of(run).Save(_reportPath);
         terminal.Interrupted.ThrowIfCancellationRequested();

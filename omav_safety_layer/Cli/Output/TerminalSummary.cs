@@ -33,8 +33,8 @@ internal static class TerminalSummary
 
         foreach (RunFigure figure in description.Figures)
         {
-            string beside = figure.Unfiltered is { } value ? Quantity(value, figure.Unit) : "";
-            yield return (figure.Label, Quantity(figure.Value, figure.Unit).PadRight(ValueWidth) + beside);
+            string beside = figure.Unfiltered is { } value ? figure.Show(value) : "";
+            yield return (figure.Label, figure.Show(figure.Value).PadRight(ValueWidth) + beside);
         }
     }
 

@@ -19,10 +19,7 @@ internal static class EventsSection
             page.Warning(warning);
         }
 
-        page.Figures(run.Description.Figures.Select(figure => (
-            figure.Label,
-            Quantity(figure.Value, figure.Unit),
-            figure.Unfiltered is { } value ? $"unfiltered: {Quantity(value, figure.Unit)}" : null)));
+        WriteFigures(page, run.Description.Figures);
         if (run.Flight.Ticks > 0)
         {
             page.Charts(1, Timeline(run.Flight, charts));
@@ -46,6 +43,20 @@ internal static class EventsSection
             : ""));
         long faults = run.Faults.Sum(kind => kind.Count);
         return $"{filter}{states} {(faults == 0 ? "No faults were" : Counted(faults, "fault"))} counted.";
+    }
+
+    private static void WriteFigures(Page page, IReadOnlyList<RunFigure> figures)
+    {
+        const int InOneRow = 6;
+        (string, string, string?)[] cards = [.. figures.Select(figure => (
+            figure.Label,
+            figure.Show(figure.Value),
+            figure.Unfiltered is { } value ? $"unfiltered: {figure.Show(value)}" : null))];
+        page.Figures(cards.Take(InOneRow));
+        if (cards.Length > InOneRow)
+        {
+            page.Folded("More figures", () => page.Figures(cards.Skip(InOneRow)));
+        }
     }
 
     private static Chart Timeline(FlightDigest flight, TimeCharts charts)

@@ -12,14 +12,35 @@ internal static class FlightReport
         var page = new Page($"{description.Name}, profile {description.Profile}", description.Description);
         var charts = new TimeCharts(run);
         EventsSection.Write(page, run, charts);
+        WriteInputs(page, run);
         if (run.Flight.Ticks > 0)
         {
             ReplaySection.Write(page, run, charts);
-            PlotSections.Write(page, run, charts);
+            PlotSections.WriteTracking(page, run, charts);
+            PathSection.Write(page, run);
+            PlotSections.WriteVehicle(page, run, charts);
         }
 
         WriteParameters(page, run.Tuning);
         return page;
+    }
+
+    private static void WriteInputs(Page page, FinishedRun run)
+    {
+        Advice[] advice = [.. new InputAdvice(run.Inputs, run.Tuning, run.Description.ActuatorDelay).All()];
+        page.Subsection("Rate, delay and noise");
+        if (advice.Length == 0)
+        {
+            page.Paragraph("There were too few samples to measure them.");
+            return;
+        }
+
+        page.Table(
+            ["", "Measured:", "", "What it means for the parameters"],
+            advice.Select(one => new[] { one.Subject, one.Measured, one.NeedsAttention ? "check" : "ok", one.Meaning }),
+            marked: row => advice[row].NeedsAttention);
+        page.Paragraph("Noise is one standard deviation on the noisiest axis, from sample to sample. It understates "
+            + "the noise of a source that filters its output.");
     }
 
     private static void WriteParameters(Page page, Tuning tuning)

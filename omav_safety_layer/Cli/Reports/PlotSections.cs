@@ -11,7 +11,7 @@ internal static class PlotSections
     private const int FirstLinear = 0;
     private const int FirstAngular = 3;
 
-    public static void Write(Page page, FinishedRun run, TimeCharts charts)
+    public static void WriteTracking(Page page, FinishedRun run, TimeCharts charts)
     {
         if (run.Flight.PushedAxis is { } pushed)
         {
@@ -26,6 +26,10 @@ internal static class PlotSections
         page.Folded("Roll, pitch and yaw", () => SideBySide(page, run, flight => ThreeAxes(flight, charts, FirstAngular)));
 
         WriteStrongestIntervention(page, run);
+    }
+
+    public static void WriteVehicle(Page page, FinishedRun run, TimeCharts charts)
+    {
         page.Section("Vehicle");
         page.Charts(2, Vehicle(run.Flight, charts));
     }

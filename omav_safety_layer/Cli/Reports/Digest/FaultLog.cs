@@ -17,24 +17,26 @@ internal sealed class FaultLog : ITraceSink
     public const int WarningsKept = 30;
 
     private readonly Bus _bus;
-    private readonly HashSet<Node> _nodes = [];
+    private readonly List<Node> _nodes = [];
     private readonly List<Watched> _counters = [];
     private readonly List<LoggedWarning> _warnings = [];
     private double _time;
 
-    /// <param name="bus">The nodes run on it.</param>
-    /// <param name="start">The bus's time at t = 0, in ns.</param>
-    public FaultLog(Bus bus, long start)
+    public FaultLog(Bus bus)
     {
         _bus = bus;
+        Poll();
         bus.Logged += entry =>
         {
             if (entry.Level >= LogLevel.Warn && WarningCount++ < WarningsKept)
             {
-                _warnings.Add(new(Nanoseconds.ToSeconds(entry.Time - start), entry.Source.Name, entry.Text.ToString()));
+                _warnings.Add(new LoggedWarning(_time, entry.Source.Name, entry.Text.ToString()));
             }
         };
     }
+
+    /// <summary>The latest node of each name, whether or not it is still alive.</summary>
+    public IEnumerable<Node> Nodes => _nodes.GroupBy(node => node.Name, (_, lives) => lives.Last());
 
     public IReadOnlyList<LoggedWarning> Warnings => _warnings;
 
@@ -61,8 +63,9 @@ internal sealed class FaultLog : ITraceSink
     {
         for (int i = 0; i < _bus.Nodes.Count; i++)
         {
-            if (_nodes.Add(_bus.Nodes[i]))
+            if (!_nodes.Contains(_bus.Nodes[i]))
             {
+                _nodes.Add(_bus.Nodes[i]);
                 Watch(_bus.Nodes[i]);
             }
         }

@@ -45,20 +45,21 @@ internal sealed class Page(string title, string subtitle)
         Write("</div>");
     }
 
-    /// <summary>A table. A heading that ends in <c>:</c> marks a column of numbers, as in Markdown.</summary>
-    public void Table(string[] headings, IEnumerable<string[]> rows)
+    /// <param name="headings">One that ends in <c>:</c> marks a column of numbers, as in Markdown.</param>
+    /// <param name="rows">The cells.</param>
+    /// <param name="marked">Whether the row with this index needs the reader's attention.</param>
+    public void Table(string[] headings, IEnumerable<string[]> rows, Predicate<int>? marked = null)
     {
-        Write("""<div class="table"><table>""");
-        Row("th", [.. headings.Select(heading => heading.TrimEnd(':'))]);
-        foreach (string[] row in rows)
+        Write($"""<div class="table"><table><tr>{Cells("th", headings.Select(name => name.TrimEnd(':')))}</tr>""");
+        foreach ((int index, string[] row) in rows.Index())
         {
-            Row("td", row);
+            Write($"<tr{(marked?.Invoke(index) == true ? " class=\"marked\"" : "")}>{Cells("td", row)}</tr>");
         }
 
         Write("</table></div>");
 
-        void Row(string tag, string[] cells) => Write(
-            $"<tr>{string.Concat(cells.Zip(headings, (cell, heading) => Cell(tag, cell, heading.EndsWith(':'))))}</tr>");
+        string Cells(string tag, IEnumerable<string> cells) =>
+            string.Concat(cells.Zip(headings, (cell, heading) => Cell(tag, cell, heading.EndsWith(':'))));
     }
 
     /// <summary>Charts in a grid, row by row. Finish drawing on all that share an axis first.</summary>

@@ -10,7 +10,7 @@ public sealed class FaultLogTests
     public void Two_nodes_do_not_double_a_count_and_a_restart_does_not_lose_it()
     {
         var bus = new Bus();
-        var log = new FaultLog(bus, start: 0);
+        var log = new FaultLog(bus);
         Node first = bus.CreateNode("first");
         Count(first, times: 3);
         Count(bus.CreateNode("second"), times: 4);
