@@ -9,22 +9,21 @@ internal sealed class ProgressDisplay(Terminal terminal, string label) : IDispos
 
     private readonly Lock _lock = new();
     private readonly long _startedAt = Stopwatch.GetTimestamp();
-    private readonly int _periodMilliseconds = terminal.IsInteractive ? 100 : 2000;
-    private long _nextDrawMilliseconds;
+    private long _drawnAtMilliseconds = Environment.TickCount64;
 
     /// <summary>Shows how much is done, from 0 to 1. Cheap enough to call for every message.</summary>
     /// <exception cref="OperationCanceledException">The user pressed Ctrl-C.</exception>
     public void Report(double fraction)
     {
         terminal.Interrupted.ThrowIfCancellationRequested();
-        if (Environment.TickCount64 < Volatile.Read(ref _nextDrawMilliseconds))
+        if (Environment.TickCount64 - Volatile.Read(ref _drawnAtMilliseconds) < (terminal.IsInteractive ? 100 : 2000))
         {
             return;
         }
 
         lock (_lock)
         {
-            _nextDrawMilliseconds = Environment.TickCount64 + _periodMilliseconds;
+            _drawnAtMilliseconds = Environment.TickCount64;
             Draw(double.IsNaN(fraction) ? 0 : Math.Clamp(fraction, 0, 1));
         }
     }
