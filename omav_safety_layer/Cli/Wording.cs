@@ -18,8 +18,13 @@ internal static class Wording
         _ => value.ToString("G3", CultureInfo.InvariantCulture),
     };
 
-    public static string Quantity(double value, string unit) =>
-        double.IsFinite(value) ? $"{Number(value)} {unit}".TrimEnd() : Missing;
+    public static string Quantity(double value, string unit) => unit switch
+    {
+        _ when !double.IsFinite(value) => Missing,
+        "m" or "m/s" or "rad" or "rad/s" when Math.Abs(value) is > 0 and < 0.01 => $"{Number(1000 * value)} m{unit}",
+        "1/s" => $"{Number(value)}/s",
+        _ => $"{Number(value)} {unit}".TrimEnd(),
+    };
 
     /// <summary>A moment of a flight, in seconds from its start.</summary>
     public static string Moment(double time) => double.IsFinite(time) ? $"{time:0.00} s" : Missing;

@@ -41,8 +41,8 @@ internal static class EventsSection
         string states = string.Concat(flight.States.Periods.Skip(1).Select(state => state.Value.All is [var first, ..]
             ? $" It entered {state.Key} at {Moment(first.From)}."
             : ""));
-        long faults = run.Faults.Sum(kind => kind.Count);
-        return $"{filter}{states} {(faults == 0 ? "No faults were" : Counted(faults, "fault"))} counted.";
+        string faults = string.Join(", ", run.Faults.Select(kind => $"{kind.Name} ({kind.Count:N0})"));
+        return $"{filter}{states} {(faults.Length == 0 ? "No faults were counted" : $"Faults: {faults}")}.";
     }
 
     private static void WriteFigures(Page page, IReadOnlyList<RunFigure> figures)
@@ -81,9 +81,9 @@ internal static class EventsSection
 
         void Lane(int lane, Periods periods, string name, OxyColor colour)
         {
-            foreach ((double from, double end) in periods.All)
+            (double low, double high) = (lane - 0.3, lane + 0.3);
+            foreach ((double from, double to) in periods.All)
             {
-                (double to, double low, double high) = (Math.Max(end, from + charts.Pixel), lane - 0.33, lane + 0.33);
                 chart.Area(name, [new(from, low), new(to, low), new(to, high), new(from, high)], colour);
             }
         }

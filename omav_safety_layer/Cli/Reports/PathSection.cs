@@ -10,8 +10,6 @@ namespace Omav.Cli.Reports;
 /// <summary>The path of each linear axis through its safe set.</summary>
 internal static class PathSection
 {
-    private const int Arrowheads = 3;
-
     public static void Write(Page page, FinishedRun run)
     {
         page.Section("Safe set");
@@ -26,7 +24,8 @@ internal static class PathSection
         IReadOnlyList<PhasePoint> path = run.Flight.Paths[axis].Points;
         IReadOnlyList<PhasePoint> unfiltered = run.Description.Unfiltered?.Paths[axis].Points ?? [];
         (double, double) reach = (Reach(point => point.Error), Reach(point => point.VelocityError));
-        Chart chart = SetChart.OfPose(Vec6.AxisNames[axis], run.Tuning.PoseSets(axis), run.Tuning.EnforcedSet(axis), reach);
+        Chart chart = SetChart.OfPose(
+            $"Axis {Vec6.AxisNames[axis]}", run.Tuning.PoseSets(axis), run.Tuning.EnforcedSet(axis), reach, aspect: 0.85);
         if (unfiltered.Count > 0)
         {
             DrawPath(chart, Profiles.Unfiltered, unfiltered, Palette.Ink, dashed: true);
@@ -56,16 +55,15 @@ internal static class PathSection
     {
         chart.Line(name, path.Select(Plotted), colour, dashed);
 
-        // Arrowheads go where the path is far from the origin and from each other: noise has no direction.
-        double spacing = 0.3 * Math.Min(chart.X.Range!.Value.To, chart.Y.Range!.Value.To);
-        List<PhasePoint> marked = [default];
-        for (int i = 1; i < path.Count && marked.Count <= Arrowheads; i++)
+        // An arrowhead at the fastest point in each direction, unless that is only noise.
+        double size = Math.Min(chart.X.Range!.Value.To, chart.Y.Range!.Value.To);
+        foreach (int sign in new[] { 1, -1 })
         {
-            PhasePoint point = path[i];
-            if (marked.TrueForAll(other => other.DistanceTo(point) > spacing * marked.Count))
+            PhasePoint head = path.DefaultIfEmpty().MaxBy(point => sign * point.VelocityError);
+            PhasePoint tail = path.LastOrDefault(point => point.Time < head.Time && point.DistanceTo(head) > size / 12);
+            if (sign * head.VelocityError > size / 4 && tail != default)
             {
-                chart.Arrow(Plotted(path[Math.Max(0, i - 3)]), Plotted(point), colour);
-                marked.Add(point);
+                chart.Arrow(Plotted(tail), Plotted(head), colour);
             }
         }
     }

@@ -22,10 +22,16 @@ internal static class PlotSections
         page.Section("Pose tracking");
         page.Paragraph("In the body frame. Power is the velocity error times the filtered command: positive when the "
             + "vehicle injects it. The exponent is negative while an error shrinks, and positive while it grows.");
-        SideBySide(page, run, flight => ThreeAxes(flight, charts, FirstLinear));
-        page.Folded("Roll, pitch and yaw", () => SideBySide(page, run, flight => ThreeAxes(flight, charts, FirstAngular)));
+        TimeCharts eventful = Eventful(run, charts);
+        SideBySide(page, run, flight => ThreeAxes(flight, eventful, FirstLinear));
+        page.Folded(
+            "Roll, pitch and yaw", () => SideBySide(page, run, flight => ThreeAxes(flight, eventful, FirstAngular)));
 
-        WriteStrongestIntervention(page, run);
+        if (run.Flight.Interventions.Strongest() is [var strongest, ..])
+        {
+            page.Section("Strongest intervention");
+            page.Charts(2, OneAxis(run.Flight, charts.Around(strongest.From, strongest.To), strongest.Axis));
+        }
     }
 
     public static void WriteVehicle(Page page, FinishedRun run, TimeCharts charts)
@@ -34,19 +40,21 @@ internal static class PlotSections
         page.Charts(2, Vehicle(run.Flight, charts));
     }
 
-    private static void WriteStrongestIntervention(Page page, FinishedRun run)
+    /// <summary>The disturbances and all that follows them, without the calm flight before and after.</summary>
+    private static TimeCharts Eventful(FinishedRun run, TimeCharts charts)
     {
-        if (run.Flight.Interventions.Strongest() is not [var strongest, ..])
+        const double Aftermath = 10;
+        (double From, double To)[] disturbances =
+            [.. run.Description.Disturbances.Where(one => one.From < run.Flight.Duration).Select(one => (one.From, one.To))];
+        if (disturbances.Length == 0 || run.Flight.PushedAxis is not null)
         {
-            return;
+            return charts;
         }
 
-        // The signals were thinned for the whole flight's width, so they bear only so much enlarging.
-        double duration = run.Flight.Duration;
-        double margin = Math.Max(1, (duration / 6 - (strongest.To - strongest.From)) / 2);
-        var charts = new TimeCharts(run, (Math.Max(0, strongest.From - margin), Math.Min(duration, strongest.To + margin)));
-        page.Section("Strongest intervention");
-        page.Charts(2, OneAxis(run.Flight, charts, strongest.Axis));
+        (double From, double To)[] events =
+            [.. disturbances, .. run.Flight.Interventions.Periods.Values.SelectMany(periods => periods.All)];
+        return charts.Around(
+            events.Min(one => one.From), Math.Max(events.Max(one => one.To), disturbances.Max(one => one.To) + Aftermath));
     }
 
     private static void SideBySide(Page page, FinishedRun run, Func<FlightDigest, Chart[]> draw)

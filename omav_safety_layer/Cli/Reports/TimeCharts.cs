@@ -13,8 +13,15 @@ internal sealed class TimeCharts(FinishedRun run, (double From, double To)? wind
 {
     private readonly (double From, double To) _window = window ?? (0, Math.Max(run.Flight.Duration, 0.01));
 
-    /// <summary>The time that one pixel of a chart as wide as the page covers, in s.</summary>
-    public double Pixel => (_window.To - _window.From) / 1000;
+    /// <summary>
+    /// Charts of only these times. The signals were thinned for the whole flight's width and bear only so much
+    /// enlarging, so the window is never less than a sixth of the flight.
+    /// </summary>
+    public TimeCharts Around(double from, double to)
+    {
+        double margin = Math.Max(1, (run.Flight.Duration / 6 - (to - from)) / 2);
+        return new TimeCharts(run, (Math.Max(0, from - margin), Math.Min(_window.To, to + margin)));
+    }
 
     /// <summary>An empty chart. Changes far below <paramref name="leastSpan"/> will look flat.</summary>
     public Chart New(string title, string label, double leastSpan) =>
@@ -27,7 +34,8 @@ internal sealed class TimeCharts(FinishedRun run, (double From, double To)? wind
         {
             if (to >= _window.From && from <= _window.To)
             {
-                _ = to - from > 2 * Pixel ? chart.Shade(name, from, to, Palette.Yellow) : chart.Moment(name, from);
+                bool isSliver = to - from < (_window.To - _window.From) / 300;
+                _ = isSliver ? chart.Moment(name, from) : chart.Shade(name, from, to, Palette.Yellow);
             }
         }
 

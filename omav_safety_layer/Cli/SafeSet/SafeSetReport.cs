@@ -45,15 +45,14 @@ internal static class SafeSetReport
         page.Paragraph("Between the dashed asymptotes, e_v = 0 and e_v = −(k/d)·e_p, the spring speeds up the return "
             + "and so injects power. The exact exponent needs the acceleration, which is not measured. Leaving it out "
             + "enlarges the set around the origin, and scaling the limit by −λ/(c1 − λ) takes most of that back.");
+        page.Paragraph("The last picture is the set that your parameters give, with their power policy, ε and velocity "
+            + $"deadband. {tuning.EnforcementRemark}");
         page.Charts(
-            3,
+            2,
             SetChart.OfPose("Exact", pose, pose.InExact, reach),
             SetChart.OfPose("Without acceleration", pose, pose.InUnscaled, reach),
-            SetChart.OfPose("Scaled", pose, pose.InScaled, reach));
-
-        page.Subsection("With all your parameters");
-        page.Paragraph($"With your power policy, ε and velocity deadband. {tuning.EnforcementRemark}");
-        page.Charts(3, SetChart.OfPose("As configured", pose, tuning.EnforcedSet(pose.Axis), reach));
+            SetChart.OfPose("Scaled", pose, pose.InScaled, reach),
+            SetChart.OfPose("As configured", pose, tuning.EnforcedSet(pose.Axis), reach));
     }
 
     private static void WriteWrench(Page page, AxisUnits units, IReadOnlyList<WrenchSet> surfaces)
@@ -68,9 +67,8 @@ internal static class SafeSetReport
                 $"Surface of {Quantity(surface.Stiffness, $"{units.WrenchUnit}/{units.PoseUnit}")} and "
                 + Quantity(surface.Damping, $"{units.WrenchUnit}·s/{units.PoseUnit}"),
                 surface.Contains,
-                new ChartAxis($"Push ({units.WrenchUnit})") { Range = (0, 2 * surface.Reference) },
-                new ChartAxis($"Velocity into the surface ({units.PoseUnit}/s)") { Range = (-1, 1) },
-                aspect: 0.62)
+                new ChartAxis($"Stiffness times depth ({units.WrenchUnit})") { Range = (0, 2 * surface.Reference) },
+                new ChartAxis($"Velocity into the surface ({units.PoseUnit}/s)") { Range = (-1, 1) })
             .Dots("reference", [new DataPoint(surface.Reference, 0)], Palette.Ink, radius: 4)));
     }
 }

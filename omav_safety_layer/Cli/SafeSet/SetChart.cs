@@ -7,12 +7,15 @@ namespace Omav.Cli.SafeSet;
 /// <summary>Draws safe sets as the paper does: white inside, grey outside.</summary>
 internal static class SetChart
 {
-    public static Chart Of(string title, Func<double, double, bool> contains, ChartAxis x, ChartAxis y, double aspect)
+    private const double Wide = 0.62;
+
+    public static Chart Of(
+        string title, Func<double, double, bool> contains, ChartAxis x, ChartAxis y, double aspect = Wide)
     {
         var chart = new Chart(title, x, y) { Aspect = aspect };
         foreach (DataPoint[] outline in Region.Outlines((a, b) => !contains(a, b), x.Range!.Value, y.Range!.Value))
         {
-            chart.Area("outside the set", outline, Palette.Excluded);
+            chart.Area(null, outline, Palette.Excluded);
         }
 
         return chart;
@@ -20,12 +23,13 @@ internal static class SetChart
 
     /// <summary>One of <paramref name="sets"/> with its asymptotes, out to an error and a velocity error.</summary>
     public static Chart OfPose(
-        string title, PoseSets sets, Func<double, double, bool> contains, (double Error, double Velocity) reach)
+        string title, PoseSets sets, Func<double, double, bool> contains, (double Error, double Velocity) reach,
+        double aspect = Wide)
     {
         AxisUnits units = AxisUnits.Of(sets.Axis);
         var x = new ChartAxis($"Pose error ({units.PoseUnit})") { Range = (-reach.Error, reach.Error) };
         var y = new ChartAxis(units.VelocityLabel) { Range = (-reach.Velocity, reach.Velocity) };
-        Chart chart = Of(title, contains, x, y, aspect: 0.8).Guide(null, 0);
+        Chart chart = Of(title, contains, x, y, aspect).Guide(null, 0);
         return sets.Damping > 0 ? chart.Guide(null, 0, -sets.Stiffness / sets.Damping) : chart.Moment(null, 0);
     }
 }

@@ -2,7 +2,7 @@ using Omav.Control;
 
 namespace Omav.Cli.SafeSet;
 
-/// <summary>The pushes and speeds at which an axis that presses on a fixed surface is within its power limit.</summary>
+/// <summary>The depths and speeds at which an axis that presses on a fixed surface is within its power limit.</summary>
 /// <remarks>
 /// The exponent depends on the error's past, so a plane needs two assumptions: the push balances the surface's force,
 /// and the error grows or decays as one exponential. The exponent is then the speed over the distance from the depth
@@ -16,11 +16,12 @@ internal sealed record WrenchSet(double Reference, double Stiffness, double Damp
 {
     private readonly LyapunovPolicy _policy = new() { Gain = Vec6.Of(Gain, Gain) };
 
-    /// <param name="push">Positive into the surface.</param>
+    /// <param name="spring">The surface's stiffness times the tool's depth in it.</param>
     /// <param name="velocity">Positive into the surface.</param>
-    public bool Contains(double push, double velocity)
+    public bool Contains(double spring, double velocity)
     {
-        double excessDepth = (push - Damping * velocity - Reference) / Stiffness;
+        double push = Math.Max(0, spring + Damping * velocity);
+        double excessDepth = (spring - Reference) / Stiffness;
         var flow = new PowerFlow(Axis: 0, Exponent: velocity / excessDepth, velocity, Power: velocity * push);
         return velocity == 0 || flow.Power <= _policy.Limit(flow, dt: 0);
     }

@@ -65,9 +65,17 @@ internal sealed class Chart(string title, ChartAxis x, ChartAxis y)
     }
 
     /// <summary>Fills a polygon behind the lines. It does not widen the axes.</summary>
-    public Chart Area(string name, IEnumerable<DataPoint> outline, OxyColor colour)
+    public Chart Area(string? name, IEnumerable<DataPoint> outline, OxyColor colour)
     {
-        var polygon = new PolygonAnnotation { Fill = colour, StrokeThickness = 0, Layer = AnnotationLayer.BelowAxes };
+        // The stroke closes the seams between neighbours, and keeps a sliver visible.
+        var polygon = new PolygonAnnotation
+        {
+            Fill = colour,
+            Stroke = colour,
+            StrokeThickness = 1.2,
+            LineJoin = LineJoin.Round,
+            Layer = AnnotationLayer.BelowAxes,
+        };
         polygon.Points.AddRange(outline);
         _annotations.Add(polygon);
         return Named(name, colour, "area");
@@ -113,7 +121,7 @@ internal sealed class Chart(string title, ChartAxis x, ChartAxis y)
         };
         _annotations.ForEach(model.Annotations.Add);
         _series.ForEach(model.Series.Add);
-        return InlineSvg.Render(model, width, (int)(width * Aspect));
+        return InlineSvg.Render(model, width, (int)(width * Aspect), x.Label, y.Label);
     }
 
     private bool CanDraw(DataPoint point) => x.CanShow(point.X) && y.CanShow(point.Y);

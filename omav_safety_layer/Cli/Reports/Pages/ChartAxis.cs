@@ -11,6 +11,8 @@ internal sealed class ChartAxis(string label)
     private double _lowest = double.PositiveInfinity;
     private double _highest = double.NegativeInfinity;
 
+    public string Label => label;
+
     /// <summary>Fixes the ends, whatever is drawn.</summary>
     public (double From, double To)? Range { get; init; }
 
@@ -60,11 +62,8 @@ internal sealed class ChartAxis(string label)
         Axis axis = IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
         (axis.Minimum, axis.Maximum) = Range ?? FittedRange();
         axis.Position = vertical ? AxisPosition.Left : AxisPosition.Bottom;
-        axis.Title = label;
-        axis.TitleFontSize = 12;
-        axis.ClipTitle = false;
-        axis.AxisTitleDistance = vertical ? 6 : 3;
-        axis.IntervalLength = vertical ? 26 : 52;
+        axis.AxisTickToLabelDistance = 5;
+        axis.IntervalLength = vertical ? 22 : 48;
         axis.TickStyle = TickStyle.None;
         axis.MajorTickSize = 1;
         axis.MajorGridlineStyle = LineStyle.Solid;
