@@ -59,7 +59,13 @@ internal sealed class SimCommand : Command
             metrics = flight.Fly(output.Sinks, progress.Report);
         }
 
-        output.Finish(request.Describe(metrics, baseline.GetAwaiter().GetResult()), terminal);
+        RunDescription description = request.Describe(metrics, baseline.GetAwaiter().GetResult());
+        foreach (string warning in description.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+
+        output.Finish(description, terminal);
     }
 
     private static Baseline? FlyUnfiltered(SimRequest request, CancellationToken interrupted)

@@ -27,6 +27,8 @@ internal sealed record SimRequest(
             {
                 ["scenario"] = Scenario.Name,
                 ["seed"] = Seed,
+                ["runaway"] = metrics.Runaway,
+                ["stranded"] = metrics.Stranded,
                 ["metrics"] = JsonOf(metrics),
                 ["unfiltered_metrics"] = baseline is null ? null : JsonOf(baseline.Metrics),
             },
@@ -38,6 +40,9 @@ internal sealed record SimRequest(
                     figure.Value,
                     baseline is null ? null : Figure.Named(figure.Key).Of(baseline.Metrics))),
             ],
+            Warnings = metrics.Runaway ? ["The vehicle ran away."]
+                : metrics.Stranded ? ["The vehicle was stranded: it ended far from its reference."]
+                : [],
             Disturbances = [.. Disturbances()],
             Unfiltered = baseline?.Digest,
             ActuatorDelay = Scenario.Delay,
