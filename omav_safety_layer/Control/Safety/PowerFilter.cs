@@ -110,14 +110,15 @@ public sealed class PowerFilter
         double solution = JerkProgram.Solve(wanted, power, size, _settings.JerkLimit[axis], _settings.SlackWeight);
         double jerk = Integrate(axis, solution, dt);
 
-        ActiveLimits active = Classify(power.Slack(solution) > 0, size.Slack(solution) > 0, power.A * size.A < 0);
-        return new(
-            jerk,
-            Power: trueVelocity * _wrench[axis],
-            PowerLimit: limit + (trueVelocity - velocity) * _wrench[axis],
-            power.Slack(jerk),
-            size.Slack(jerk),
-            Math.Abs(jerk) >= _settings.JerkLimit[axis] ? active | ActiveLimits.Jerk : active);
+        double next = _wrench[axis];
+        bool saturated = Math.Abs(next) > 0.99 * _settings.WrenchLimit[axis];
+        bool conflict = power.A * size.A < 0 && saturated && velocity * next > limit;
+        ActiveLimits active = (power.Slack(solution) > 0 ? ActiveLimits.Power : 0)
+            | (size.Slack(solution) > 0 ? ActiveLimits.Input : 0)
+            | (Math.Abs(jerk) >= _settings.JerkLimit[axis] ? ActiveLimits.Jerk : 0)
+            | (conflict ? ActiveLimits.Conflict : 0);
+        double limitWithDeadband = limit + (trueVelocity - velocity) * next;
+        return new(jerk, trueVelocity * next, limitWithDeadband, power.Slack(jerk), size.Slack(jerk), active);
     }
 
     private AxisReport EaseOff(int axis, double dt)
@@ -149,8 +150,4 @@ public sealed class PowerFilter
 
     /// <summary>A rate above 1/dt would overshoot within one step, so it is lowered to that.</summary>
     private static double Stable(double gain, double dt) => gain * dt > 1 ? 1 / dt : gain;
-
-    private static ActiveLimits Classify(bool power, bool input, bool opposed) =>
-        (power ? ActiveLimits.Power : 0) | (input ? ActiveLimits.Input : 0)
-        | (power && input && opposed ? ActiveLimits.Conflict : 0);
 }

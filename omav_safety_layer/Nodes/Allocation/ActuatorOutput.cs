@@ -13,6 +13,7 @@ internal sealed class ActuatorOutput
 {
     private readonly RigidBody body;
     private readonly Allocator allocator;
+    private readonly AttitudePredictor predictor = new();
     private readonly Publisher<Actuators> actuatorPublisher;
     private readonly Publisher<SafetyStatus> statusPublisher;
     private readonly Actuators actuators = new();
@@ -28,7 +29,17 @@ internal sealed class ActuatorOutput
             "An arm needed for less than this part of the busiest arm's thrust hands its work over. 0 is off.");
         Parameter<double> unwind = node.Parameters.Double(
             "unwind_above", allocator.Settings.UnwindAbove, "rad", 3.5, 1e5, "An arm tilted further turns back once.");
-        node.Parameters.Apply(() => allocator.Settings = new() { QuietRatio = quiet.Value, UnwindAbove = unwind.Value });
+        Parameter<double> cutoff = node.Parameters.Double(
+            "gravity.attitude_cutoff", predictor.Cutoff, "rad/s", 0, 1000,
+            "Smooths the attitude that gravity is compensated for, without lag. 0 is off.");
+        Parameter<double> lead = node.Parameters.Double(
+            "gravity.lead", predictor.Lead, "s", 0, 0.2, "Looks that far ahead: the delay from a command to its thrust.");
+        node.Parameters.Apply(() =>
+        {
+            allocator.Settings = new() { QuietRatio = quiet.Value, UnwindAbove = unwind.Value };
+            predictor.Cutoff = cutoff.Value;
+            predictor.Lead = lead.Value;
+        });
 
         StatusText.Reserve(status);
         actuatorPublisher = node.Advertise<Actuators>(TopicNames.Actuators, Qos.Stream);
@@ -61,8 +72,8 @@ internal sealed class ActuatorOutput
     /// <param name="weightShare">How much of the weight to carry, from 0 to 1.</param>
     public void Fly(long stamp, in BodyState state, in Vec6 wrench, double dt, double weightShare = 1)
     {
-        AllocationReport report = allocator.Update(
-            wrench - Bias + body.Coriolis(state.TwistBody), weightShare * body.Gravity(state.Attitude), dt);
+        Vec3 gravity = weightShare * body.Gravity(predictor.Update(state, dt));
+        AllocationReport report = allocator.Update(wrench - Bias + body.Coriolis(state.TwistBody), gravity, dt);
         PublishActuators(stamp);
         Record(wrench, 1 / dt * (wrench - Wrench), report);
     }
