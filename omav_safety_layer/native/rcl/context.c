@@ -74,7 +74,6 @@ omav_node *omav_create_node(omav_context *context, const char *name, const char 
         return NULL;
     }
     rcl_node_options_t options = rcl_node_get_default_options();
-    options.use_global_arguments = false;
     options.enable_rosout = false; /* the caller publishes its own log */
     node->handle = rcl_get_zero_initialized_node();
     rcl_ret_t result = rcl_node_init(&node->handle, name, node_namespace, &context->handle, &options);
