@@ -8,8 +8,8 @@
 
 /**/lle_estimator:
   ros__parameters:
-    # Only large enough to define 0/0.
-    epsilon: {pose: 0.001, wrench: 0.001}
+    # The exponents are 0/0 at rest, where the paper takes the nominal rate. Rest is anything within the sensors' noise.
+    epsilon: {pose: 0.01, wrench: 0.01}
 
 /**/power_filter:
   ros__parameters:
