@@ -5,7 +5,7 @@ internal sealed class Cadence(double rate, double physicsRate)
 {
     private double _phase;
 
-    /// <summary>Call once a step. Where the rates do not divide, the gaps differ by a step and the mean holds.</summary>
+    /// <summary>Call once a step. Where the rates do not divide, gaps differ by a step and the mean holds.</summary>
     public bool IsDue()
     {
         bool due = _phase >= 0;

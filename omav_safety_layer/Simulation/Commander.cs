@@ -8,7 +8,7 @@ using Omav.Simulation.Scenarios;
 
 namespace Omav.Simulation;
 
-/// <summary>Plays the planner: publishes the scenario's commands, again and again so that a new node learns them.</summary>
+/// <summary>Publishes the scenario's commands, again and again so that a restarted node learns them.</summary>
 internal sealed class Commander
 {
     private const long WrenchPeriod = 100 * Nanoseconds.PerMillisecond;

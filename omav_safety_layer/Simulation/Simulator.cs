@@ -66,7 +66,7 @@ public sealed class Simulator
     /// <summary>All the time simulated, on the stand too: ns.</summary>
     public long Elapsed { get; private set; }
 
-    /// <summary>Publishes what is due at this step: commands, then force, then the odometry that drives the layer.</summary>
+    /// <summary>Publishes what is due: commands, then force, then the odometry that drives the layer.</summary>
     /// <param name="stamp">The present, on the clock that the nodes use: ns.</param>
     /// <returns>Whether odometry was due, even if a fault took it.</returns>
     public bool Sense(long stamp)

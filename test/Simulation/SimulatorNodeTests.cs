@@ -117,7 +117,8 @@ public class SimulatorNodeTests
 
     private void Start(params string[] parameters)
     {
-        var options = new NodeOptions { Namespace = "/uav1", Parameters = [.. parameters.Select(ParameterOverride.Parse)] };
+        ParameterOverride[] given = [.. parameters.Select(ParameterOverride.Parse)];
+        var options = new NodeOptions { Namespace = "/uav1", Parameters = given };
         _ = new SimulatorNode(_bus.CreateNode(SimulatorNode.Name, options));
     }
 

@@ -15,7 +15,8 @@ public class SimulatorTests
     public void The_stand_holds_the_vehicle_and_the_clock_until_the_rotors_spin()
     {
         Rig rig = new Rig().Command(Rig.Upright(0)).Run(1);
-        Assert.Equal((false, 0, Home), (rig.Simulator.IsReleased, rig.Simulator.Time, rig.Simulator.Plant.PositionWorld));
+        Assert.Equal((false, 0), (rig.Simulator.IsReleased, rig.Simulator.Time));
+        Assert.Equal(Home, rig.Simulator.Plant.PositionWorld);
 
         rig.Hover().Run(2);
         Assert.Equal(2, rig.Simulator.Time);

@@ -16,7 +16,7 @@ internal sealed class CampaignCommand : Command
 
     private readonly Option<int?> _flights = new("--flights")
     {
-        Description = $"How many for each profile. By default {MonteCarloFlights}; in a sweep, {SweepSeeds} a scenario.",
+        Description = $"For each profile. By default {MonteCarloFlights}; in a sweep, {SweepSeeds} a scenario.",
         HelpName = "N",
     };
 
@@ -28,13 +28,13 @@ internal sealed class CampaignCommand : Command
 
     private readonly Option<string[]> _profiles = new("--profile")
     {
-        Description = $"May be repeated. By default {string.Join(", ", UsualProfiles)}; in a sweep, {Profiles.Default}.",
+        Description = $"May be repeated. By default {string.Join(", ", UsualProfiles)}; in a sweep, the last.",
         HelpName = "NAME",
     };
 
     private readonly Option<string?> _sweep = new("--sweep")
     {
-        Description = "Compare values of a scenario key (plant.mass=4,5) or a parameter (power_filter:k_lambda.x:=1,10), "
+        Description = "Compare values of a scenario key (plant.mass=4,5) or a parameter (k_lambda.x:=1,10), "
             + "and draw nothing at random but the noise.",
         HelpName = "KEY=A,B,C",
     };

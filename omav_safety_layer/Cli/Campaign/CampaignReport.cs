@@ -18,7 +18,7 @@ internal sealed class CampaignReport(string title, string subtitle)
         _page.Paragraph(MonteCarlo.Ranges);
         AddTable(table);
         _page.Paragraph(
-            "A flight ran away if it went more than 10 m from its reference, or more than 1 m after the cart was "
+            "A flight ran away if it went more than 10 m from its reference, or more than 2 m after the cart was "
             + "pulled. It was stranded if it ended more than 0.5 m from its reference, or pushed with less than half "
             + "the force asked for. All motion and force is the simulated plant's truth.");
 
@@ -33,16 +33,11 @@ internal sealed class CampaignReport(string title, string subtitle)
     {
         _page.Section(heading);
         AddTable(new CampaignTable(results));
-        var time = new ChartAxis("Time (s)");
-        var speed = new Chart("Speed relative to the reference", time, new ChartAxis("Speed (m/s)")) { Aspect = 0.6 };
-        var limit = new Chart("Power limit on x", time, new ChartAxis("Power (W)")) { Aspect = 0.6 };
-        foreach ((int index, SeriesResult series) in results.Index())
-        {
-            speed.Line(series.Name, series.First.Speed, Palette.Nth(index));
-            limit.Line(series.Name, series.First.PowerLimit, Palette.Nth(index));
-        }
-
-        _page.Charts(2, speed, limit);
+        _page.Charts(
+            1,
+            Curves("Distance from the reference", "Distance (m)", results, timeline => timeline.Distance),
+            Curves("Velocity error on x", "Velocity (m/s)", results, timeline => timeline.Velocity),
+            Curves("Power limit on x", "Power (W)", results, timeline => timeline.PowerLimit));
         _page.Paragraph("The curves are the first flight of each column:");
         _page.Code(string.Join('\n', results.Select(series => series.Outcomes[0].Trial.Command)));
     }
@@ -62,6 +57,18 @@ internal sealed class CampaignReport(string title, string subtitle)
     }
 
     public void Save(string path) => _page.Save(path);
+
+    private static Chart Curves(
+        string name, string quantity, IReadOnlyList<SeriesResult> results, Func<Timeline, List<DataPoint>> curve)
+    {
+        var chart = new Chart(name, new ChartAxis("Time (s)"), new ChartAxis(quantity)) { Aspect = 0.2 };
+        foreach ((int index, SeriesResult series) in results.Index())
+        {
+            chart.Line(series.Name, curve(series.First), Palette.Nth(index));
+        }
+
+        return chart;
+    }
 
     private static Chart Distribution(Figure figure, IReadOnlyList<SeriesResult> results)
     {

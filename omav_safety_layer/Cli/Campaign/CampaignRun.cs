@@ -48,7 +48,7 @@ internal sealed class CampaignRun
 
         _terminal.Out.WriteLine(Description);
         new CampaignTable(results).Print(_terminal.Out);
-        _terminal.Out.WriteLine($"Report, with the command of each worst case: {Path.Combine(folder.Location, "report.html")}");
+        _terminal.Out.WriteLine($"Report, with the worst cases: {Path.Combine(folder.Location, "report.html")}");
     }
 
     // The paper's last experiment, as it stands there: none of the user's options apply to it.

@@ -5,13 +5,13 @@ namespace Omav.Cli.Campaign;
 /// <summary>A campaign's result with one column a series, as the terminal and the report both show it.</summary>
 internal sealed class CampaignTable(IReadOnlyList<SeriesResult> results)
 {
-    public const string Legend = "Failures are counts of flights. Figures are the median, then the worst.";
+    public const string Legend = "Failures count flights. Two figures are the median and the worst.";
 
     private static readonly string[] Keys =
     [
-        "peak_total_power", "peak_delivered_power", "peak_return_speed", "settling_time", "final_error",
-        "force_error_rms", "travel_after_pull", "peak_speed_after_pull", "stop_time", "tracking_error_rms", "jerk_rms",
-        "peak_attitude_error",
+        "peak_axis_power", "peak_total_power", "peak_delivered_power", "peak_return_speed", "settling_time",
+        "final_error", "force_error_rms", "travel_after_pull", "peak_speed_after_pull", "stop_time",
+        "tracking_error_rms", "jerk_rms", "peak_attitude_error",
     ];
 
     /// <summary>The headline figures that some flight has. In each, less is better.</summary>
@@ -22,11 +22,9 @@ internal sealed class CampaignTable(IReadOnlyList<SeriesResult> results)
 
     public IEnumerable<string[]> Rows =>
     [
-        Row("Flights", series => $"{series.Outcomes.Count}"),
-        .. Failure.All.Select(failure => Row(failure.Label, series => $"{series.With(failure).Count()}")),
-        .. Figures.Select(figure => Row(
-            $"{figure.Label} ({figure.Unit})",
-            series => $"{Number(series.Quantile(figure, 0.5))} / {Number(series.Quantile(figure, 1))}")),
+        .. Failure.All.Where(failure => results.Any(series => series.Chances(failure) > 0))
+            .Select(failure => Row(failure.Label, series => Count(series, failure))),
+        .. Figures.Select(figure => Row($"{figure.Label} ({figure.Unit})", series => Spread(series, figure))),
     ];
 
     public static string Number(double value) => double.IsPositiveInfinity(value) ? "never" : Wording.Number(value);
@@ -43,6 +41,13 @@ internal sealed class CampaignTable(IReadOnlyList<SeriesResult> results)
 
         output.WriteLine(Legend);
     }
+
+    private static string Count(SeriesResult series, Failure failure) =>
+        $"{series.With(failure).Count()} of {series.Chances(failure)}";
+
+    private static string Spread(SeriesResult series, Figure figure) => series.Values(figure).Length > 1
+        ? $"{Number(series.Quantile(figure, 0.5))} / {Number(series.Quantile(figure, 1))}"
+        : Number(series.Quantile(figure, 1));
 
     private string[] Row(string label, Func<SeriesResult, string> cell) => [label, .. results.Select(cell)];
 }

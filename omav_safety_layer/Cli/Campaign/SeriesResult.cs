@@ -12,6 +12,9 @@ internal sealed record SeriesResult(string Name, IReadOnlyList<Outcome> Outcomes
 {
     public IEnumerable<Outcome> With(Failure failure) => Outcomes.Where(outcome => failure.Of(outcome.Metrics));
 
+    /// <summary>In how many flights it could have happened.</summary>
+    public int Chances(Failure failure) => Outcomes.Count(outcome => failure.CanHappenIn(outcome.Metrics));
+
     /// <summary>The figure of each flight that has it, in rising order.</summary>
     public double[] Values(Figure figure) =>
         [.. Outcomes.Select(outcome => figure.Of(outcome.Metrics)).Where(value => !double.IsNaN(value)).Order()];
@@ -25,18 +28,4 @@ internal sealed record SeriesResult(string Name, IReadOnlyList<Outcome> Outcomes
     public Outcome? Worst(Figure figure) => Outcomes
         .Where(outcome => !double.IsNaN(figure.Of(outcome.Metrics)))
         .MaxBy(outcome => figure.Of(outcome.Metrics));
-}
-
-/// <summary>Something that a campaign counts the flights of.</summary>
-internal sealed record Failure(string Key, string Label, Func<FlightMetrics, bool> Of)
-{
-    public static IReadOnlyList<Failure> All { get; } =
-    [
-        new("runaway", "Ran away", flight => flight.Runaway),
-        new("stranded", "Stranded", flight => flight.Stranded),
-        new("out_of_range", "Command out of range", flight => flight.CommandsOutOfRange > 0),
-        new("false_contact_loss", "False loss of contact", flight => flight.FalseContactLosses > 0),
-        new("not_back", "Not within 5 cm, 10 s after the gust", flight => flight.SettlingTime > 10),
-        new("not_stopped", "Not stopped, 2 s after the pull", flight => flight.StopTime > 2),
-    ];
 }

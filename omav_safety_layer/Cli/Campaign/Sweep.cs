@@ -4,7 +4,7 @@ using Omav.Ros.Yaml;
 namespace Omav.Cli.Campaign;
 
 /// <summary>The same flights with each of several values of one parameter or scenario key.</summary>
-/// <param name="Assignment">All that comes before a value: <c>plant.mass=</c> or <c>power_filter:k_lambda.x:=</c>.</param>
+/// <param name="Assignment">All that comes before a value: <c>plant.mass=</c> or <c>k_lambda.x:=</c>.</param>
 /// <param name="Values">Each in YAML.</param>
 internal sealed record Sweep(string Assignment, IReadOnlyList<string> Values)
 {

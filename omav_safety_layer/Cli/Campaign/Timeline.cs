@@ -1,17 +1,17 @@
 using Omav.Cli.Flights;
 using Omav.Cli.Output;
-using Omav.Simulation.Geometry;
 using Omav.Simulation.Scenarios;
 using OxyPlot;
 
 namespace Omav.Cli.Campaign;
 
-/// <summary>Two curves of one flight around its pull or gust, to lay the flights of a sweep over each other.</summary>
+/// <summary>Curves of one flight around its pull or gust, to lay the flights of a sweep over each other.</summary>
 internal sealed class Timeline : ITraceSink
 {
     // In seconds.
     private const double Before = 1;
     private const double After = 10;
+    private const double Longest = 60;
 
     private readonly Interval _shown;
 
@@ -19,11 +19,14 @@ internal sealed class Timeline : ITraceSink
     {
         var phases = new Phases(scenario);
         double moment = Math.Min(phases.AfterPull.From, scenario.Gust.Blows ? scenario.Gust.At : double.MaxValue);
-        _shown = moment < scenario.Duration ? new Interval(moment - Before, moment + After) : new Interval(0, 6 * After);
+        _shown = moment < scenario.Duration ? new Interval(moment - Before, moment + After) : new Interval(0, Longest);
     }
 
-    /// <summary>The length of the velocity error: m/s.</summary>
-    public List<DataPoint> Speed { get; } = [];
+    /// <summary>From the reference position: m.</summary>
+    public List<DataPoint> Distance { get; } = [];
+
+    /// <summary>Relative to the reference, on the x axis: m/s.</summary>
+    public List<DataPoint> Velocity { get; } = [];
 
     /// <summary>On the x axis: W.</summary>
     public List<DataPoint> PowerLimit { get; } = [];
@@ -32,9 +35,8 @@ internal sealed class Timeline : ITraceSink
     {
         if (_shown.Contains(row.Time))
         {
-            (double[] actual, double[] wanted) = (row.VelocityWorld, row.ReferenceVelocityWorld);
-            var error = new Vec3(actual[0] - wanted[0], actual[1] - wanted[1], actual[2] - wanted[2]);
-            Speed.Add(new DataPoint(row.Time, error.Length));
+            Distance.Add(new DataPoint(row.Time, row.PositionErrorWorld().Length));
+            Velocity.Add(new DataPoint(row.Time, row.VelocityErrorBody().X));
             PowerLimit.Add(new DataPoint(row.Time, row.PowerLimit[0]));
         }
     }

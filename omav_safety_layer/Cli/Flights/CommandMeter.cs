@@ -32,15 +32,14 @@ internal sealed class CommandMeter(Scenario scenario) : ITraceSink
         AddContact(row);
         if (_phases.Calm.Contains(row.Time))
         {
-            _jerk.Add(Linear(row.Jerk).Length);
+            _jerk.Add(row.Jerk.Linear().Length);
         }
 
         if (_phases.AfterGust.Contains(row.Time))
         {
-            var attitude = new Quat(row.Attitude[0], row.Attitude[1], row.Attitude[2], row.Attitude[3]);
-            Vec3 velocityError = attitude.Unrotate(Linear(row.VelocityWorld) - Linear(row.ReferenceVelocityWorld));
-            _axisPower.Add(Linear(row.WrenchSafe).Times(velocityError).Max);
-            _totalPower.Add(Linear(row.WrenchSafe).Dot(velocityError));
+            Vec3 velocityError = row.VelocityErrorBody();
+            _axisPower.Add(row.WrenchSafe.Linear().Times(velocityError).Max);
+            _totalPower.Add(row.WrenchSafe.Linear().Dot(velocityError));
         }
     }
 
@@ -56,8 +55,6 @@ internal sealed class CommandMeter(Scenario scenario) : ITraceSink
         FalseContactLosses = _falseLosses,
         CommandsOutOfRange = _outOfRange,
     };
-
-    private static Vec3 Linear(double[] values) => new(values[0], values[1], values[2]);
 
     // Written so that NaN is out of range.
     private static bool AllWithin(double[] values, double low, double high)

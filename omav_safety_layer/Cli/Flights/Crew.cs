@@ -1,4 +1,3 @@
-using Omav.Messages.StdSrvs;
 using Omav.Nodes;
 using Omav.Ros;
 using Omav.Ros.Parameters;
@@ -7,59 +6,40 @@ using Omav.Simulation.Scenarios;
 
 namespace Omav.Cli.Flights;
 
-internal enum InterventionKind
-{
-    Kill,
-    Restart,
-    SetParameter,
-    Tare,
-}
-
-/// <summary>Something done to a node in flight that leaves no trace on its topics.</summary>
-internal sealed record Intervention(InterventionKind Kind, string Node, ParameterOverride? Setting = null);
-
-/// <summary>Starts the layer's nodes, and does to them what the scenario says, as the people at a flight would.</summary>
+/// <summary>Starts the layer's nodes and does to them what the scenario says, as people at a flight would.</summary>
 internal sealed class Crew
 {
     private const string Tared = "wrench_tracking";
 
-    private readonly Bus _bus;
-    private readonly IReadOnlyList<ParameterOverride> _parameters;
-    private readonly OrderedDictionary<string, Node> _running = [];
+    private readonly LayerNodes _layer;
     private readonly Queue<(double At, Intervention Intervention)> _plan;
 
     public Crew(Bus bus, Scenario scenario, IReadOnlyList<ParameterOverride> parameters)
     {
-        _bus = bus;
-        _parameters = parameters;
-        foreach (string name in SafetyLayer.NodeNames)
-        {
-            StartNode(name, [.. parameters, ParameterOverride.Parse("allocation:auto_arm:=true")]);
-        }
-
+        _layer = new LayerNodes(bus, parameters);
         CheckNames([.. scenario.InitialParameters, .. scenario.ParameterChanges.Select(change => change.Setting)]);
         _plan = new(Plan(scenario).OrderBy(entry => entry.At));
     }
 
-    /// <summary>Raised just before each intervention.</summary>
-    public event Action<Intervention>? Intervening;
+    /// <inheritdoc cref="LayerNodes.Intervening"/>
+    public event Action<Intervention>? Intervening
+    {
+        add => _layer.Intervening += value;
+        remove => _layer.Intervening -= value;
+    }
 
-    /// <summary>Those of the five that are alive.</summary>
-    public IReadOnlyList<Node> Nodes => _running.Values;
+    /// <inheritdoc cref="LayerNodes.Nodes"/>
+    public IReadOnlyList<Node> Nodes => _layer.Nodes;
 
     /// <summary>Does all that is due by a time of the scenario (s).</summary>
     public void Act(double time)
     {
-        while (_plan.TryPeek(out (double At, Intervention Intervention) next) && next.At <= time)
+        while (_plan.Count > 0 && _plan.Peek().At <= time)
         {
-            _plan.Dequeue();
-
-            // A dead node takes no orders, and one that two faults have killed restarts once.
-            bool isAlive = _running.ContainsKey(next.Intervention.Node);
-            if (isAlive != (next.Intervention.Kind == InterventionKind.Restart))
+            Intervention intervention = _plan.Dequeue().Intervention;
+            if (_layer.Perform(intervention) is { } refusal)
             {
-                Intervening?.Invoke(next.Intervention);
-                Perform(next.Intervention);
+                throw intervention.Setting!.Location.Error($"{intervention.Node}: {refusal}");
             }
         }
     }
@@ -68,10 +48,10 @@ internal sealed class Crew
     {
         foreach (Fault kill in scenario.Faults.Where(fault => fault.Kind == FaultKind.Kill))
         {
-            if (!_running.ContainsKey(kill.Node))
+            if (!SafetyLayer.NodeNames.Contains(kill.Node))
             {
                 throw kill.Location.Error($"there is no node '{Spelling.Printable(kill.Node)}' to kill; "
-                    + $"the nodes are {string.Join(", ", _running.Keys)}");
+                    + $"the nodes are {string.Join(", ", SafetyLayer.NodeNames)}");
             }
 
             yield return (kill.At, new Intervention(InterventionKind.Kill, kill.Node));
@@ -105,42 +85,5 @@ internal sealed class Crew
                 $"no node matching '{stray.Node}' has a parameter '{Spelling.Printable(stray.Name)}'."
                 + Spelling.DidYouMean(stray.Name, names));
         }
-    }
-
-    private void Perform(Intervention intervention)
-    {
-        string name = intervention.Node;
-        switch (intervention.Kind)
-        {
-            case InterventionKind.Kill:
-                _bus.Remove(_running[name]);
-                _running.Remove(name);
-                break;
-            case InterventionKind.Restart:
-                // As a launch file would: with its first parameters, and with nobody to arm it.
-                StartNode(name, _parameters);
-                break;
-            case InterventionKind.SetParameter when intervention.Setting is { } setting:
-                if (_running[name].Parameters.Set(setting.Name, setting.Value) is { } refusal)
-                {
-                    throw setting.Location.Error($"{name}: {refusal}");
-                }
-
-                break;
-            case InterventionKind.Tare:
-                TriggerResponse response = _bus.Call<TriggerRequest, TriggerResponse>($"/{name}/tare", new())!;
-                if (!response.Success)
-                {
-                    _running[name].Log.Warn($"the scenario's tare was refused: {response.Message.ToString()}");
-                }
-
-                break;
-        }
-    }
-
-    private void StartNode(string name, IReadOnlyList<ParameterOverride> parameters)
-    {
-        _running[name] = _bus.CreateNode(name, new NodeOptions { Parameters = parameters });
-        SafetyLayer.Attach(name, _running[name]);
     }
 }

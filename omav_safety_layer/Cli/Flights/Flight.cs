@@ -21,7 +21,7 @@ internal sealed class Flight
     /// <param name="scenario">What to fly.</param>
     /// <param name="parameters">In rising precedence: the profile's, the scenario's initial ones, the user's.</param>
     /// <param name="seed">Of the sensors' noise.</param>
-    /// <exception cref="InputException">A node refuses a parameter, or the scenario names one that is not there.</exception>
+    /// <exception cref="InputException">A parameter is refused, or the scenario names an unknown one.</exception>
     public Flight(Scenario scenario, IReadOnlyList<ParameterOverride> parameters, long seed)
     {
         Crew = new Crew(Bus, scenario, parameters);

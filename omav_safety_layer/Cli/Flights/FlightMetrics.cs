@@ -6,7 +6,7 @@ namespace Omav.Cli.Flights;
 /// </summary>
 internal sealed record FlightMetrics
 {
-    /// <summary>The largest distance from the reference while no push is commanded: m.</summary>
+    /// <summary>The largest distance from the reference while it is not pushing on a surface: m.</summary>
     public double PeakPositionError { get; init; }
 
     /// <summary>The largest angle from the reference attitude: rad.</summary>
@@ -69,10 +69,10 @@ internal sealed record FlightMetrics
     /// <summary>Ticks with a tilt or rotor speed that is not a number, or is beyond the plant's limits.</summary>
     public int CommandsOutOfRange { get; init; }
 
-    /// <summary>It went more than 10 m from its reference, or more than 1 m after the pull.</summary>
-    public bool Runaway => PeakPositionError > 10 || TravelAfterPull > 1;
+    /// <summary>It went more than 10 m from its reference, or more than 2 m after the pull.</summary>
+    public bool Runaway => PeakPositionError > 10 || TravelAfterPull > 2;
 
-    /// <summary>It did not run away, but ended over 0.5 m from its reference or pushed with under half the force.</summary>
+    /// <summary>Short of that, it ended over 0.5 m from its reference or pushed with under half the force.</summary>
     public bool Stranded => !Runaway && (FinalError > 0.5 || ForceShare < 0.5);
 
     /// <summary>Those that apply to the scenario.</summary>

@@ -3,7 +3,7 @@ using Omav.Simulation.Scenarios;
 
 namespace Omav.Cli.Flights;
 
-/// <summary>Measures what the vehicle did from the plant alone, so it goes on when the nodes are dead or deceived.</summary>
+/// <summary>Measures the vehicle from the plant alone, so it goes on when the nodes are dead or deceived.</summary>
 internal sealed class MotionMeter
 {
     private const double SettledDistance = 0.05;
@@ -37,10 +37,14 @@ internal sealed class MotionMeter
     {
         _attitudeError.Add(truth.AttitudeError);
 
-        // A push overrides the position reference, so the distance from it then means nothing.
+        // A push overrides the position reference. The distance from it still tells how far a push on nothing leads.
         if (_scenario.PushAt(truth.Time) == default)
         {
             AddFreeFlight(truth);
+        }
+        else if (_scenario.Surface is null)
+        {
+            _positionError.Add(truth.PositionErrorWorld.Length);
         }
 
         if (_phases.EndOfPush.Contains(truth.Time))

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Omav.Simulation.Geometry;
 
 /// <summary>A rotation as a Hamilton unit quaternion.</summary>
@@ -10,6 +12,7 @@ public readonly record struct Quat(double X, double Y, double Z, double W)
 
     private Vec3 Vector => new(X, Y, Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Quat operator *(Quat a, Quat b) => new(
         a.W * b.X + a.X * b.W + a.Y * b.Z - a.Z * b.Y,
         a.W * b.Y - a.X * b.Z + a.Y * b.W + a.Z * b.X,
@@ -46,6 +49,7 @@ public readonly record struct Quat(double X, double Y, double Z, double W)
     public Quat Normalized() => Scaled(1 / Math.Sqrt(X * X + Y * Y + Z * Z + W * W));
 
     /// <summary>For an attitude: from the body frame to the world frame.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Rotate(Vec3 vector)
     {
         Vec3 twice = 2 * Vector.Cross(vector);
@@ -53,6 +57,7 @@ public readonly record struct Quat(double X, double Y, double Z, double W)
     }
 
     /// <summary>For an attitude: from the world frame to the body frame.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Unrotate(Vec3 vector) => Inverse().Rotate(vector);
 
     public override string ToString() => FormattableString.Invariant($"[{X},{Y},{Z},{W}]");

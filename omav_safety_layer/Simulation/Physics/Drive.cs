@@ -16,6 +16,7 @@ internal sealed class Drive(PlantSettings plant, double step)
     private readonly double _servoShare = ShareOfGapClosed(plant.Servo.Lag, step);
     private readonly double _upShare = ShareOfGapClosed(plant.Rotor.LagUp, step);
     private readonly double _downShare = ShareOfGapClosed(plant.Rotor.LagDown, step);
+    private readonly (double Sin, double Cos)[] _directions = [.. Enumerable.Repeat((0.0, 1.0), ActuatorCommand.Arms)];
     private ActuatorCommand _target;
     private ActuatorCommand _actual;
 
@@ -55,6 +56,11 @@ internal sealed class Drive(PlantSettings plant, double step)
     public void Settle()
     {
         _actual = _target;
+        for (int arm = 0; arm < ActuatorCommand.Arms; arm++)
+        {
+            _directions[arm] = Math.SinCos(_actual.Tilts[arm]);
+        }
+
         LoadBody = SumOverArms();
     }
 
@@ -64,7 +70,7 @@ internal sealed class Drive(PlantSettings plant, double step)
         for (int arm = 0; arm < ActuatorCommand.Arms; arm++)
         {
             double gap = _target.Tilts[arm] - _actual.Tilts[arm];
-            _actual.Tilts[arm] += double.ClampNative(_servoShare * gap, -furthest, furthest);
+            Tilt(arm, double.ClampNative(_servoShare * gap, -furthest, furthest));
         }
 
         for (int rotor = 0; rotor < ActuatorCommand.Rotors; rotor++)
@@ -79,6 +85,20 @@ internal sealed class Drive(PlantSettings plant, double step)
     // The exact step of a first-order lag whose input is held.
     private static double ShareOfGapClosed(double lag, double step) => 1 - Math.Exp(-step / lag);
 
+    // Sines and cosines would be a sixth of the simulator's time. For a servo's usual step the series is exact to
+    // rounding, so it turns the last direction instead.
+    private void Tilt(int arm, double turn)
+    {
+        _actual.Tilts[arm] += turn;
+        double squared = turn * turn;
+        double sinTurn = turn * (1 + squared * (squared * (1.0 / 120) - 1.0 / 6));
+        double cosTurn = 1 + squared * (squared * (1.0 / 24) - 0.5);
+        (double sin, double cos) = _directions[arm];
+        _directions[arm] = squared < 5e-5
+            ? (sin * cosTurn + cos * sinTurn, cos * cosTurn - sin * sinTurn)
+            : Math.SinCos(_actual.Tilts[arm]);
+    }
+
     private Load SumOverArms()
     {
         RotorSettings rotor = plant.Rotor;
@@ -88,13 +108,13 @@ internal sealed class Drive(PlantSettings plant, double step)
         {
             double upper = Thrust(arm);
             double lower = Thrust(arm + ActuatorCommand.Arms);
-            (double sin, double cos) = Math.SinCos(_actual.Tilts[arm]);
+            (double sin, double cos) = _directions[arm];
             Vec3 sideways = _sideways[arm];
             Vec3 axis = new(sin * sideways.X, sin * sideways.Y, cos);
 
             // Both rotors sit on their own line of thrust, so the lever of each is the arm: outward × axis.
             Vec3 lever = new(cos * sideways.X, cos * sideways.Y, -sin);
-            double drag = Spins[arm] * (rotor.DragLower * lower - rotor.DragUpper * upper);
+            double drag = Spins[arm] * (rotor.LowerDrag * lower - rotor.UpperDrag * upper);
             force += (upper + lower) * axis;
             torque += plant.ArmLength * (upper + lower) * lever + drag * axis;
         }

@@ -35,10 +35,10 @@ public sealed record RotorSettings
     public double ThrustCoefficient { get; init; } = 7.2e-6;
 
     /// <summary>Drag torque per thrust: m.</summary>
-    public double DragUpper { get; init; } = 0.015;
+    public double UpperDrag { get; init; } = 0.015;
 
     /// <summary>Drag torque per thrust: m.</summary>
-    public double DragLower { get; init; } = 0.005;
+    public double LowerDrag { get; init; } = 0.005;
 
     /// <summary>rad/s.</summary>
     public double MaxSpeed { get; init; } = 1700;

@@ -60,17 +60,17 @@ internal sealed class ScenarioBuilder(ScenarioKeys keys)
             Rotor = new RotorSettings
             {
                 ThrustCoefficient = keys.Number("plant.rotor.thrust_coefficient", usual.Rotor.ThrustCoefficient, 0, 1),
-                DragUpper = keys.Number("plant.rotor.drag_upper", usual.Rotor.DragUpper),
-                DragLower = keys.Number("plant.rotor.drag_lower", usual.Rotor.DragLower),
+                UpperDrag = keys.Number("plant.rotor.upper_drag", usual.Rotor.UpperDrag),
+                LowerDrag = keys.Number("plant.rotor.lower_drag", usual.Rotor.LowerDrag),
                 MaxSpeed = keys.Positive("plant.rotor.max_speed", usual.Rotor.MaxSpeed),
                 LagUp = keys.Positive("plant.rotor.lag_up", usual.Rotor.LagUp),
                 LagDown = keys.Positive("plant.rotor.lag_down", usual.Rotor.LagDown),
             },
             Servo = new ServoSettings
             {
-                Lag = keys.Positive("plant.servo.lag", usual.Servo.Lag),
-                MaxRate = keys.Positive("plant.servo.max_rate", usual.Servo.MaxRate),
-                MaxAngle = keys.Positive("plant.servo.max_angle", usual.Servo.MaxAngle),
+                Lag = keys.Positive("plant.tilt.lag", usual.Servo.Lag),
+                MaxRate = keys.Positive("plant.tilt.max_rate", usual.Servo.MaxRate),
+                MaxAngle = keys.Positive("plant.tilt.max_angle", usual.Servo.MaxAngle),
             },
         };
     }

@@ -18,6 +18,9 @@ internal sealed class ScenarioKeys
     private readonly OrderedDictionary<string, (SourceLocation Named, YamlNode Value)> _given = [];
     private readonly HashSet<string> _known = [];
 
+    /// <summary>The keys asked for so far.</summary>
+    public IReadOnlySet<string> Known => _known;
+
     /// <summary>Lays values over those already here. Mappings merge; anything else replaces.</summary>
     public void Add(IEnumerable<(YamlScalar Key, YamlNode Value)> entries, string prefix = "")
     {
@@ -133,7 +136,7 @@ internal sealed class ScenarioKeys
 
         string advice = KnownNamesUnder(unknown) is { Length: > 0 } inner
             ? $" It is a group of keys: {inner}."
-            : Spelling.DidYouMean(unknown, _known);
+            : Spelling.DidYouMean(unknown, Known);
         if (advice.Length == 0)
         {
             string group = unknown[..Math.Max(0, unknown.LastIndexOf('.'))];

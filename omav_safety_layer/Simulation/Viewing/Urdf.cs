@@ -27,7 +27,8 @@ internal static class Urdf
               <link name="{Frames.Body}">
                 <inertial>
                   <mass value="{plant.Mass}"/>
-                  <inertia ixx="{plant.Inertia.X}" iyy="{plant.Inertia.Y}" izz="{plant.Inertia.Z}" ixy="0" ixz="0" iyz="0"/>
+                  <inertia ixx="{plant.Inertia.X}" iyy="{plant.Inertia.Y}" izz="{plant.Inertia.Z}"
+                           ixy="0" ixz="0" iyz="0"/>
                 </inertial>
                 {Cylinder(0.1, 0.12, default, default, "frame")}
                 {Cylinder(0.008, tip.Length, 0.5 * tip, alongTool, "tool")}
@@ -74,7 +75,8 @@ internal static class Urdf
     private static Vec3 RollPitchYaw(Quat turn)
     {
         Vec3 forward = turn.Rotate(Vec3.UnitX);
-        Vec3 angles = new(0, Math.Atan2(-forward.Z, double.Hypot(forward.X, forward.Y)), Math.Atan2(forward.Y, forward.X));
+        double pitch = Math.Atan2(-forward.Z, double.Hypot(forward.X, forward.Y));
+        Vec3 angles = new(0, pitch, Math.Atan2(forward.Y, forward.X));
         Quat roll = Quat.FromRollPitchYaw(angles).Inverse() * turn;
         return angles with { X = 2 * Math.Atan2(roll.X, roll.W) };
     }

@@ -18,6 +18,6 @@ public class SeriesResultTests
         Assert.Equal(2, series.Worst(Figure.Named("settling_time"))!.Trial.Seed);
         string[][] rows = [.. new CampaignTable([series]).Rows];
         Assert.Contains(["Time to settle within 5 cm (s)", "3 / never"], rows);
-        Assert.Contains(["Not within 5 cm, 10 s after the gust", "2"], rows);
+        Assert.Contains(["Not within 5 cm, 10 s after the gust", "2 of 5"], rows);
     }
 }

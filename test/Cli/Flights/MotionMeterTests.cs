@@ -36,14 +36,14 @@ public class MotionMeterTests
 
     [Theory]
     [InlineData(0.1, false)]
-    [InlineData(1.5, true)]
+    [InlineData(2.5, true)]
     public void Travel_and_the_time_to_stop_count_from_the_pull(double travel, bool runaway)
     {
-        FlightMetrics metrics = Measure("cart_pull", t => 20 + (t < 30 ? 0 : travel * (1 - Math.Exp(30 - t))), _ => 4);
+        FlightMetrics metrics = Measure("cart_pull", t => 1 + travel * Math.Max(0, 1 - Math.Exp(30 - t)), _ => 4);
         Assert.Equal(travel, metrics.TravelAfterPull, 1e-6);
         Assert.Equal(travel, metrics.PeakSpeedAfterPull, 1e-4);
         Assert.Equal(Math.Log(travel / 0.02), metrics.StopTime, 0.005);
-        Assert.Equal(runaway, (metrics with { PeakPositionError = 0 }).Runaway);
+        Assert.Equal(runaway, metrics.Runaway);
     }
 
     [Theory]
@@ -64,10 +64,18 @@ public class MotionMeterTests
         Assert.Equal([double.NaN, double.NaN], [metrics.SettlingTime, metrics.TravelAfterPull]);
     }
 
+    [Fact]
+    public void A_push_on_nothing_can_run_away() =>
+        Assert.True(Measure("hover", t => t, settings: "pushes=[{at: 0, force: [4, 0, 0]}]").Runaway);
+
     private static FlightMetrics Measure(
-        string name, Func<double, double> position, Func<double, double>? contact = null, double ownForce = 0)
+        string name,
+        Func<double, double> position,
+        Func<double, double>? contact = null,
+        double ownForce = 0,
+        params string[] settings)
     {
-        Scenario scenario = ScenarioReader.Read(name);
+        Scenario scenario = ScenarioReader.Read(name, settings);
         var meter = new MotionMeter(scenario);
         var origin = new Motion(default, Quat.Identity, default, default);
         for (int tick = 0; tick <= 200 * scenario.Duration; tick++)

@@ -84,6 +84,23 @@ public class DriveTests
         Near.Equal(torque, _drive.LoadBody.Torque);
     }
 
+    [Fact]
+    public void Thrust_still_points_along_the_tilt_after_a_minute_of_swinging()
+    {
+        var random = new SeededRandom(4);
+        for (int swing = 0; swing < 120; swing++)
+        {
+            Hold(random.Uniform(-5, 5), speed: 1000, 0.5);
+        }
+
+        Load swung = _drive.LoadBody;
+        Assert.True(ActuatorCommand.TryCreate(_drive.Tilts, _drive.Speeds, out ActuatorCommand reached));
+        _drive.Command(reached);
+        _drive.Settle();
+        Near.Equal(_drive.LoadBody.Force, swung.Force);
+        Near.Equal(_drive.LoadBody.Torque, swung.Torque);
+    }
+
     private void Hold(double tilt, double speed, double seconds)
     {
         var command = default(ActuatorCommand);

@@ -86,7 +86,8 @@ public class PlantTests
     [Fact]
     public void A_damped_surface_never_pulls()
     {
-        var plant = new Plant(Weightless, Step, AtRest with { Velocity = Vec3.UnitX }, Wall with { Damping = 40 }, null);
+        SurfaceSettings cushion = Wall with { Damping = 40 };
+        var plant = new Plant(Weightless, Step, AtRest with { Velocity = Vec3.UnitX }, cushion, null);
         Run(plant, 2, () => Assert.True(plant.ContactForce >= 0));
         Assert.InRange(plant.VelocityWorld.X, -0.5, -0.1);
     }

@@ -23,7 +23,8 @@ public sealed class ScenarioReaderTests : IDisposable
     {
         Scenario scenario = ScenarioReader.Read("cart_pull");
         Assert.Equal([0, 3, 5, 4], new[] { 2.9, 3, 10, 44 }.Select(time => scenario.PushAt(time).Force.X));
-        Assert.Equal((45, 30, 1), (scenario.Duration, scenario.Surface!.Cart.LeaveAt, scenario.Surface.Cart.LeaveSpeed));
+        Assert.Equal(45, scenario.Duration);
+        Assert.Equal((30, 1), (scenario.Surface!.Cart.LeaveAt, scenario.Surface.Cart.LeaveSpeed));
         Near.Equal(new Vec3(0.55, 0, 1.5), scenario.Surface.PointWorld);
     }
 

@@ -48,7 +48,7 @@ public class OdometrySensorTests
     public void A_jump_moves_only_its_own_samples()
     {
         List<Odometry> samples = With("position_jump, offset: [0, 3, 0]");
-        Assert.Equal(Enumerable.Range(100, 50), samples.Index().Where(s => Position(s.Item).Y > 2.99).Select(s => s.Index));
+        Assert.Equal(Enumerable.Range(100, 50), Enumerable.Range(0, 200).Where(n => Position(samples[n]).Y > 2.99));
     }
 
     [Fact]
