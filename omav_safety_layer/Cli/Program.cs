@@ -1,7 +1,13 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
+using Omav.Cli.Bench;
 using Omav.Cli.Campaign;
+using Omav.Cli.Check;
+using Omav.Cli.Replay;
+using Omav.Cli.SafeSet;
+using Omav.Cli.Sim;
 using Omav.Ros;
 
 namespace Omav.Cli;
@@ -14,11 +20,12 @@ internal static class Program
 
     private static Command[] Commands(Terminal terminal) =>
     [
+        new SimCommand(terminal),
+        new ReplayCommand(terminal),
+        new CheckCommand(terminal),
         new CampaignCommand(terminal),
-        new Replay.ReplayCommand(terminal),
-        new Check.CheckCommand(terminal),
-        new Sim.SimCommand(terminal),
-        new SafeSet.SafeSetCommand(terminal),
+        new SafeSetCommand(terminal),
+        new BenchCommand(terminal),
     ];
 
     private static int Main(string[] args)
@@ -26,6 +33,7 @@ internal static class Program
         using var interruption = new CancellationTokenSource();
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Interrupt);
         return Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, interruption.Token));
 
         // The first signal lets the command clean up; a second ends the process at once.
@@ -71,7 +79,7 @@ internal static class Program
         // No response files: a bag may well be called @flight.
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, configuration);
-        return parsed.Action is System.CommandLine.Invocation.ParseErrorAction ? throw UsageError(parsed) : parsed;
+        return parsed.Action is ParseErrorAction ? throw UsageError(parsed) : parsed;
     }
 
     private static InputException UsageError(ParseResult parsed)

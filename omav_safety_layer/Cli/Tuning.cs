@@ -27,15 +27,9 @@ internal sealed class Tuning(IEnumerable<Node> nodes)
     /// <summary>Starts the nodes, only to learn what they make of these parameters.</summary>
     public static Tuning Of(ParameterChoice choice, Terminal terminal)
     {
-        var bus = new Bus();
-        var options = new NodeOptions { Parameters = choice.Overrides() };
-        foreach (string name in SafetyLayer.NodeNames)
-        {
-            SafetyLayer.Attach(name, bus.CreateNode(name, options));
-        }
-
-        choice.CheckAgainst(bus.Nodes, terminal);
-        return new Tuning(bus.Nodes);
+        IReadOnlyList<Node> nodes = new LayerNodes(new Bus(), choice.Overrides()).Nodes;
+        choice.CheckAgainst(nodes, terminal);
+        return new Tuning(nodes);
     }
 
     public double Number(string node, string name) => Value(node, name).Number!.Value;

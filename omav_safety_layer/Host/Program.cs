@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Omav.Host.Benchmark;
 using Omav.Ros;
 
 namespace Omav.Host;
@@ -11,6 +12,12 @@ internal static partial class Program
 
     private static int Main(string[] args)
     {
+        if (args is [LawSpeed.Argument])
+        {
+            Console.WriteLine(LawSpeed.Measure().ToJsonString());
+            return 0;
+        }
+
         // A script's background jobs start with SIGINT ignored. .NET would leave it so, but ROS 2 nodes obey it.
         _ = signal(Sigint, handler: 0);
         using var stop = new CancellationTokenSource();

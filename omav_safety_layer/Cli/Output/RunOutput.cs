@@ -18,8 +18,7 @@ internal sealed class RunOutput : IDisposable
 
     /// <param name="folder">Where the files go.</param>
     /// <param name="bus">The nodes run on it, in the root namespace.</param>
-    /// <param name="start">The bus's time at t = 0, in ns.</param>
-    public RunOutput(OutputFolder folder, Bus bus, long start)
+    public RunOutput(OutputFolder folder, Bus bus)
     {
         _folder = folder;
         BagPath = folder.PathOf("bag");

@@ -59,7 +59,7 @@ internal sealed class ReplayRun
         (LayerNodes layer, RecordedSetup setup) = StartNodes(bus, choice, isProfileGiven ? null : _setup);
 
         using var folder = new OutputFolder(outOption, $"{Name}-replay", [_path, .. choice.Files]);
-        using var output = new RunOutput(folder, bus, setup.Start);
+        using var output = new RunOutput(folder, bus);
         using var recorder = new BagRecorder(output.BagPath, bus, setup);
         layer.Intervening += recorder.Note;
         _ = new TraceRecorder(bus, setup.Start, null, output.Sinks);

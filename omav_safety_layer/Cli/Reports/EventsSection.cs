@@ -16,7 +16,7 @@ internal static class EventsSection
         page.Paragraph(Story(run));
         foreach (string warning in run.Description.Warnings)
         {
-            page.Warning(warning);
+            page.Warning($"Warning: {warning}");
         }
 
         WriteFigures(page, run.Description.Figures);

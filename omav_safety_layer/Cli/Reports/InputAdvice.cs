@@ -111,7 +111,7 @@ internal sealed class InputAdvice(InputMonitor inputs, Tuning tuning, double act
         double value = tuning.Number(parameter.Node, parameter.Name);
         bool tooLow = value < 3 * reaching;
         string meaning = tooLow
-            ? $"With {parameter.Name} at {Number(value)}, {symptom}. Raise it to {Number(4 * reaching)}."
+            ? $"With {parameter.Name} at {Number(value)}, {symptom}. Raise it to about {4 * reaching:G2}."
             : $"{parameter.Name} ({Number(value)}) is clear of it.";
         return new(subject, Quantity(sigma, unit), tooLow, meaning);
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Omav.Cli.Flights;
 using Omav.Cli.Output;
+using Omav.Cli.Recording;
 using Omav.Cli.Reports.Digest;
 using Omav.Simulation.Scenarios;
 
@@ -51,7 +52,13 @@ internal sealed class SimCommand : Command
 
         string[] inputs = [.. parameters.Files.Append(source).Where(File.Exists)];
         using var folder = new OutputFolder(parsed.GetValue(_out), scenario.Name, inputs);
-        using var output = new RunOutput(folder, flight.Bus, Flight.Start);
+        using var output = new RunOutput(folder, flight.Bus);
+        using var recorder = new BagRecorder(output.BagPath, flight.Bus, RecordedSetup.Of(
+            flight.Crew.Nodes,
+            parameters.Profile,
+            [.. scenario.InitialParameters, .. parameters.FromFiles, .. parameters.FromArguments]));
+        flight.Crew.Intervening += recorder.Note;
+
         Task<Baseline?> baseline = Task.Run(() => FlyUnfiltered(request, terminal.Interrupted));
         FlightMetrics metrics;
         using (var progress = new ProgressDisplay(terminal, $"flying {scenario.Name}"))
@@ -59,6 +66,7 @@ internal sealed class SimCommand : Command
             metrics = flight.Fly(output.Sinks, progress.Report);
         }
 
+        recorder.Complete();
         RunDescription description = request.Describe(metrics, baseline.GetAwaiter().GetResult());
         foreach (string warning in description.Warnings)
         {

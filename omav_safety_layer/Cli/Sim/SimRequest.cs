@@ -40,8 +40,8 @@ internal sealed record SimRequest(
                     figure.Value,
                     baseline is null ? null : Figure.Named(figure.Key).Of(baseline.Metrics))),
             ],
-            Warnings = metrics.Runaway ? ["The vehicle ran away."]
-                : metrics.Stranded ? ["The vehicle was stranded: it ended far from its reference."]
+            Warnings = metrics.Runaway ? ["the vehicle ran away: far off its reference, or far after the cart"]
+                : metrics.Stranded ? ["the vehicle was stranded: it ended far from its pose or force reference"]
                 : [],
             Disturbances = [.. Disturbances()],
             Unfiltered = baseline?.Digest,

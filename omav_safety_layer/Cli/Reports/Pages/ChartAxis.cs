@@ -44,7 +44,7 @@ internal sealed class ChartAxis(string label)
     /// <returns>Whether they now have one scale.</returns>
     public bool TryAlignWith(ChartAxis other)
     {
-        const double LargestRatio = 10;
+        const double LargestRatio = 4;
         double span = Math.Max(_highest - _lowest, LeastSpan);
         double otherSpan = Math.Max(other._highest - other._lowest, other.LeastSpan);
         if (span > LargestRatio * otherSpan || otherSpan > LargestRatio * span)
