@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
 using Omav.Cli.Bench;
 using Omav.Cli.Campaign;
@@ -79,20 +78,6 @@ internal static class Program
         // No response files: a bag may well be called @flight.
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, configuration);
-        return parsed.Action is ParseErrorAction ? throw UsageError(parsed) : parsed;
-    }
-
-    private static InputException UsageError(ParseResult parsed)
-    {
-        CommandResult reached = parsed.CommandResult;
-        if (reached.Command is RootCommand root)
-        {
-            string names = string.Join(", ", root.Subcommands.Select(command => command.Name));
-            string cause = parsed.UnmatchedTokens is [var word, ..] ? $"unknown command '{word}'" : "no command";
-            return new InputException($"{cause}; the commands are {names}");
-        }
-
-        string problem = parsed.Errors[0].Message.TrimEnd('.');
-        return new InputException($"{problem}; see 'omav {reached.Command.Name} --help'");
+        return parsed.Action is ParseErrorAction ? throw UsageError.Of(parsed) : parsed;
     }
 }
