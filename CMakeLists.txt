@@ -17,6 +17,7 @@ ExternalProject_Add(omav_msgs
   SOURCE_DIR ${CMAKE_CURRENT_SOURCE_DIR}/omav_msgs
   BINARY_DIR ${msgs_build}
   CMAKE_ARGS -DCMAKE_INSTALL_PREFIX=${CMAKE_INSTALL_PREFIX} -DCMAKE_BUILD_TYPE=${CMAKE_BUILD_TYPE} -DBUILD_TESTING=OFF
+    -DPython3_EXECUTABLE=${Python3_EXECUTABLE} -DPYTHON_EXECUTABLE=${Python3_EXECUTABLE}
   BUILD_ALWAYS ON
   INSTALL_COMMAND "")
 install(SCRIPT ${msgs_build}/cmake_install.cmake)
@@ -29,10 +30,11 @@ add_subdirectory(omav_safety_layer/native)
 
 # Build servers would outlive the build and hold on to colcon's pipes.
 set(dotnet_options --configuration Release --verbosity quiet --disable-build-servers)
-set(publish ${DOTNET} publish --nologo ${dotnet_options} --artifacts-path ${CMAKE_CURRENT_BINARY_DIR}/dotnet)
+set(publish ${DOTNET} publish --nologo ${dotnet_options} --use-current-runtime -p:BuildNative=false
+  --artifacts-path ${CMAKE_CURRENT_BINARY_DIR}/dotnet)
 add_custom_target(dotnet_programs ALL
-  COMMAND ${publish} Host --use-current-runtime --output ${programs}
-  COMMAND ${publish} Cli --use-current-runtime --self-contained --output ${programs}/cli
+  COMMAND ${publish} Host --output ${programs}
+  COMMAND ${publish} Cli --self-contained --output ${programs}/cli
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/omav_safety_layer)
 
 # omav_node runs the node whose name it is called by.

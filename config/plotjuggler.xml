@@ -33,9 +33,9 @@
           </DockArea>
           <DockArea name="Pose error (m)">
             <plot mode="TimeSeries" style="Lines">
-              <curve name="/pose_error/pose_error[0]" color="#1f77b4"/>
-              <curve name="/pose_error/pose_error[1]" color="#ff7f0e"/>
-              <curve name="/pose_error/pose_error[2]" color="#2ca02c"/>
+              <curve name="/pose_error/error[0]" color="#1f77b4"/>
+              <curve name="/pose_error/error[1]" color="#ff7f0e"/>
+              <curve name="/pose_error/error[2]" color="#2ca02c"/>
             </plot>
           </DockArea>
         </DockSplitter>
@@ -73,9 +73,9 @@
           </DockArea>
           <DockArea name="Pose error (rad)">
             <plot mode="TimeSeries" style="Lines">
-              <curve name="/pose_error/pose_error[3]" color="#1f77b4"/>
-              <curve name="/pose_error/pose_error[4]" color="#ff7f0e"/>
-              <curve name="/pose_error/pose_error[5]" color="#2ca02c"/>
+              <curve name="/pose_error/error[3]" color="#1f77b4"/>
+              <curve name="/pose_error/error[4]" color="#ff7f0e"/>
+              <curve name="/pose_error/error[5]" color="#2ca02c"/>
             </plot>
           </DockArea>
         </DockSplitter>

@@ -28,10 +28,9 @@ class OwnController(Node):
         newest_only = QoSProfile(depth=1, reliability=ReliabilityPolicy.BEST_EFFORT)
         self.create_subscription(PoseError, 'pose_error', self.control, newest_only)
 
-    def control(self, error: PoseError) -> None:
-        wrench = (INERTIA * error.reference_acceleration - STIFFNESS * error.pose_error
-                  - DAMPING * error.velocity_error)
-        command = WrenchStamped(header=error.header)
+    def control(self, pose: PoseError) -> None:
+        wrench = INERTIA * pose.reference_acceleration - STIFFNESS * pose.error - DAMPING * pose.velocity_error
+        command = WrenchStamped(header=pose.header)
         command.wrench.force = Vector3(x=wrench[0], y=wrench[1], z=wrench[2])
         command.wrench.torque = Vector3(x=wrench[3], y=wrench[4], z=wrench[5])
         self.publisher.publish(command)

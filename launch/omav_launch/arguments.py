@@ -13,7 +13,7 @@ def layer_arguments() -> list[DeclareLaunchArgument]:
     """The arguments that every launch file has."""
     return [
         argument('namespace', '', 'The namespace of the vehicle'),
-        argument('profile', 'robust', 'The shipped parameter file to start from: robust, paper or unfiltered'),
+        argument('profile', 'robust', 'The shipped parameter file to start from: robust, paper, tank or unfiltered'),
         argument('params_file', '', 'Your parameter file, applied after the profile'),
         argument('odometry_topic', 'odometry', 'Where nav_msgs/Odometry arrives'),
         argument('wrench_topic', 'wrench_meas', "Where the force sensor's geometry_msgs/WrenchStamped arrives"),

@@ -23,10 +23,12 @@ def config_folder() -> Path:
 
 def layer(context: LaunchContext, *, use_sim_time: bool, auto_arm: bool) -> list[Action]:
     """The actions that run the layer as the arguments of layer_arguments() ask."""
-    files = _parameter_files(context)
-    warnings = _check(files)
-    ros_arguments = [word for file in files for word in ('--params-file', file)]
-    ros_arguments += ['--log-level', text(context, 'log_level')]
+    ros_arguments = ['--log-level', text(context, 'log_level'), '--params-file', str(_profile_file(context))]
+    warnings = []
+    if text(context, 'params_file'):
+        own_file = Path(text(context, 'params_file')).expanduser()
+        warnings = _check(context, own_file)
+        ros_arguments += ['--params-file', str(own_file)]
     if use_sim_time:
         ros_arguments += ['-p', 'use_sim_time:=true']
     if auto_arm:
@@ -36,19 +38,19 @@ def layer(context: LaunchContext, *, use_sim_time: bool, auto_arm: bool) -> list
     return warnings + _recorder(context, use_sim_time) + _processes(context, ros_arguments)
 
 
-def _parameter_files(context: LaunchContext) -> list[str]:
-    profiles = {file.stem: str(file) for file in config_folder().glob('*.yaml')}
+def _profile_file(context: LaunchContext) -> Path:
+    profiles = {file.stem: file for file in config_folder().glob('*.yaml')}
     profile = text(context, 'profile')
     if profile not in profiles:
         raise ValueError(f"there is no profile '{profile}'; choose from {', '.join(sorted(profiles))}")
-    own_file = text(context, 'params_file')
-    return [profiles[profile]] + ([str(Path(own_file).expanduser())] if own_file else [])
+    return profiles[profile]
 
 
-def _check(files: list[str]) -> list[Action]:
-    """Refuses bad files before anything starts; otherwise some nodes would run while others respawn for ever."""
+def _check(context: LaunchContext, file: Path) -> list[Action]:
+    """Refuses a bad file before anything starts; otherwise some nodes would run while others respawn for ever."""
     omav = Path(get_package_prefix(PACKAGE)) / 'lib' / PACKAGE / 'omav'
-    result = subprocess.run([str(omav), 'check', *files], capture_output=True, text=True)
+    options = ['--profile', text(context, 'profile'), '--namespace', topics.resolve(context, '')]
+    result = subprocess.run([str(omav), 'check', str(file), *options], capture_output=True, text=True)
     if result.returncode != 0:
         raise ValueError(result.stderr.strip())
     return [LogInfo(msg=line) for line in result.stderr.splitlines()]

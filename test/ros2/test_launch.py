@@ -69,7 +69,7 @@ def test_an_own_controller_flies_the_vehicle(ros):
 
 
 @pytest.mark.parametrize('argument, cause', [
-    ('profile:=robst', 'choose from paper, robust, unfiltered'),
+    ('profile:=robst', 'choose from paper, robust'),
     ('params_file:=/no/such/file.yaml', '/no/such/file.yaml'),
     ('record:=/', 'exists already'),
 ])
