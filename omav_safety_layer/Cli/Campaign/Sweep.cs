@@ -11,7 +11,7 @@ internal sealed record Sweep(string Assignment, IReadOnlyList<string> Values)
     /// <summary>Such as <c>plant.mass</c> or <c>k_lambda.x</c>.</summary>
     public string Name => Assignment.TrimEnd('=', ':').Split(':')[^1];
 
-    /// <summary>Parses <c>KEY=A,B,C</c> or <c>[NODE:]NAME:=A,B,C</c>, where a value may itself be a list.</summary>
+    /// <summary>Parses <c>KEY=A,B,C</c> or <c>[NODE:]NAME:=A,B,C</c>, where a value may be a list or a mapping.</summary>
     public static Sweep Parse(string argument)
     {
         var location = new SourceLocation($"--sweep {Spelling.Printable(argument)}");
@@ -31,8 +31,12 @@ internal sealed record Sweep(string Assignment, IReadOnlyList<string> Values)
             [.. Enumerable.Range(0, request.Flights).Select(flight => With(value, Plain(request, profile, flight)))]))),
     ];
 
-    private static string Text(YamlNode value) =>
-        value is YamlSequence list ? $"[{string.Join(',', list.Items.Select(Text))}]" : value.AsText("each value");
+    private static string Text(YamlNode value) => value switch
+    {
+        YamlSequence list => $"[{string.Join(',', list.Items.Select(Text))}]",
+        YamlMapping map => $"{{{string.Join(", ", map.Entries.Select(e => $"{e.Key.Text}: {Text(e.Value)}"))}}}",
+        _ => value.AsText("each value"),
+    };
 
     private static Trial Plain(CampaignRequest request, string profile, int flight)
     {

@@ -52,6 +52,10 @@ public sealed class CampaignCommandTests : IDisposable
         double FinalError(string series) => (double)Series("sweep")[series]!["figures"]!["final_error"]!["median"]!;
     }
 
+    [Fact]
+    public void A_swept_value_may_hold_mappings() => Assert.Equal(
+        ["[]", "[{kind: ned, at: 1}]"], Cli.Campaign.Sweep.Parse("faults=[], [{kind: ned,at: 1}]").Values);
+
     [Theory]
     [InlineData("--flights", "0", "--flights must be from 1")]
     [InlineData("--jobs", "-1", "--jobs must be from 1")]
