@@ -45,7 +45,9 @@ internal sealed class CheckCommand : Command
         choice.CheckAgainst(pristine, terminal);
         RefuseBadValues(pristine, choice.Overrides());
 
-        foreach (Node node in StartNodes(options with { Parameters = choice.Overrides() }, terminal.Warn))
+        IReadOnlyList<Node> nodes = StartNodes(options with { Parameters = choice.Overrides() }, terminal.Warn);
+        WarnOfDisagreement(nodes, terminal);
+        foreach (Node node in nodes)
         {
             foreach (Parameter parameter in node.Parameters.Declared)
             {
@@ -81,6 +83,18 @@ internal sealed class CheckCommand : Command
         }
 
         return bus.Nodes;
+    }
+
+    /// <summary>Read-only parameters of one name describe the one vehicle, which no node can check by itself.</summary>
+    private static void WarnOfDisagreement(IEnumerable<Node> nodes, Terminal terminal)
+    {
+        foreach (var same in new Tuning(nodes).All.Where(entry => entry.Parameter.Declaration.ReadOnly)
+            .GroupBy(entry => entry.Parameter.Name)
+            .Where(same => same.DistinctBy(entry => entry.Parameter.Current).Count() > 1))
+        {
+            IEnumerable<string> values = same.Select(entry => $"{entry.Parameter.Current} on {entry.Node}");
+            terminal.Warn($"the nodes disagree on {same.Key} ({string.Join(", ", values)}); set it under /**");
+        }
     }
 
     private static void RefuseBadValues(IEnumerable<Node> nodes, IReadOnlyList<ParameterOverride> overrides)

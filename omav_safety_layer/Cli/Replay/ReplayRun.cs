@@ -148,7 +148,7 @@ internal sealed class ReplayRun
         lines[0] += EstimatesVelocity ? ", with the velocity estimated from the poses" : "";
         if (!_topics.ContainsKey(TopicNames.CommandPose) && !_topics.ContainsKey(TopicNames.CommandTrajectory))
         {
-            lines.Add("no reference, so the first pose is held");
+            lines.Add("no reference, so the first pose is held (-r command/pose:=BAG_TOPIC names one)");
         }
 
         return string.Join('\n', lines);
