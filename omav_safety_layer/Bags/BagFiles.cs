@@ -11,7 +11,7 @@ internal static class BagFiles
 {
     public const string MetadataName = "metadata.yaml";
 
-    private static readonly string[] Extensions = [".mcap", ".db3", ".bag"];
+    private static readonly string[] Extensions = [".mcap", ".db3", ".sqlite3", ".bag"];
 
     public static string[] Find(string path, Action<string> warn)
     {
@@ -92,8 +92,11 @@ internal static class BagFiles
     private static string Unpacked(string name) =>
         Path.GetExtension(name) is ".zstd" or ".zst" ? Path.GetFileNameWithoutExtension(name) : name;
 
-    private static string BagBelow(string folder) =>
-        Directory.EnumerateDirectories(folder).Order().FirstOrDefault(IsBag) is { } bag ? $". Did you mean '{bag}'?" : "";
+    private static string BagBelow(string folder)
+    {
+        string? bag = Directory.EnumerateDirectories(folder).Order().FirstOrDefault(IsBag);
+        return bag is null ? "" : $". Did you mean '{bag}'?";
+    }
 
     private static bool IsBag(string folder) => File.Exists(Path.Combine(folder, MetadataName));
 }

@@ -35,7 +35,7 @@ public sealed class BagWriter : IDisposable
     }
 
     /// <param name="topic">Its name and type.</param>
-    /// <param name="definition">The type's <c>.msg</c> text and that of its dependencies, as rosbag2 joins them.</param>
+    /// <param name="definition">The type's <c>.msg</c> text with its dependencies, as rosbag2 joins them.</param>
     /// <param name="isLatched">Whether a player should keep the last message for late subscribers.</param>
     /// <returns>The number to give to <see cref="Write"/>.</returns>
     public int AddTopic(BagTopic topic, string definition, bool isLatched = false)
@@ -46,7 +46,8 @@ public sealed class BagWriter : IDisposable
     }
 
     /// <summary>Stores a record for <see cref="Bag.Metadata"/>.</summary>
-    public void AddMetadata(string name, IReadOnlyDictionary<string, string> entries) => mcap.AddMetadata(name, entries);
+    public void AddMetadata(string name, IReadOnlyDictionary<string, string> entries) =>
+        mcap.AddMetadata(name, entries);
 
     /// <summary>Adds a serialized message at a time in nanoseconds.</summary>
     public void Write(int topic, long time, ReadOnlySpan<byte> data) => mcap.Write(topic, time, data);

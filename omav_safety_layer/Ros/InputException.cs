@@ -5,5 +5,5 @@ namespace Omav.Ros;
 /// </summary>
 public class InputException(string message, Exception? cause = null) : Exception(message, cause);
 
-/// <summary>Input past a stated limit of size or depth. Unlike damage, which readers work around, it is refused.</summary>
+/// <summary>Input past a stated limit. Unlike damage, which readers work around, it is always refused.</summary>
 public sealed class InputLimitException(string message) : InputException(message);

@@ -65,7 +65,8 @@ public sealed class BagFilesTests : IDisposable
     [Fact]
     public void An_unpacked_copy_is_not_read_twice()
     {
-        File.WriteAllBytes(folder.PathOf(Names[0] + ".zstd"), SampleBags.Zstd(File.ReadAllBytes(folder.PathOf(Names[0]))));
+        string plain = folder.PathOf(Names[0]);
+        File.WriteAllBytes(plain + ".zstd", SampleBags.Zstd(File.ReadAllBytes(plain)));
 
         Assert.Equal(SampleBags.Lines(36), Contents.Of(folder.Root).Messages);
     }

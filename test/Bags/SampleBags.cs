@@ -3,7 +3,7 @@ using ZstdSharp;
 
 namespace Omav.Bags.Tests;
 
-/// <summary>Makes bags of random messages on two topics, and says what they hold as <see cref="Contents"/> does.</summary>
+/// <summary>Makes bags of random messages on two topics, and lists them as <see cref="Contents"/> does.</summary>
 internal static class SampleBags
 {
     private static readonly BagTopic[] Topics = [new("/a", "test/msg/A"), new("/b", "test/msg/B")];
@@ -27,10 +27,12 @@ internal static class SampleBags
         return Path.Combine(folder, "bag_0.mcap");
     }
 
-    /// <summary>Writes the tables of rosbag2. The database is left open, as by a recorder that is still running.</summary>
-    public static SqliteConnection WriteSqlite(string path, int count, int size = 200, Func<byte[], byte[]>? pack = null)
+    /// <summary>Writes the tables of rosbag2. The database is left open, as by a running recorder.</summary>
+    public static SqliteConnection WriteSqlite(
+        string path, int count, int size = 200, Func<byte[], byte[]>? pack = null)
     {
-        SqliteConnection database = new(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        SqliteConnectionStringBuilder settings = new() { DataSource = path, Pooling = false };
+        SqliteConnection database = new(settings.ToString());
         database.Open();
         new SqliteCommand("""
             PRAGMA journal_mode = WAL; PRAGMA wal_autocheckpoint = 0;
@@ -43,7 +45,8 @@ internal static class SampleBags
         using SqliteTransaction all = database.BeginTransaction();
         foreach ((int topic, long time, byte[] data) in Messages(count, size, 0))
         {
-            using SqliteCommand insert = new($"INSERT INTO messages VALUES (NULL, {topic + 1}, {time}, $d)", database, all);
+            string sql = $"INSERT INTO messages VALUES (NULL, {topic + 1}, {time}, $d)";
+            using SqliteCommand insert = new(sql, database, all);
             insert.Parameters.AddWithValue("$d", pack?.Invoke(data) ?? data);
             insert.ExecuteNonQuery();
         }

@@ -102,8 +102,8 @@ internal sealed class McapWriter : IDisposable
 
         // The CRC covers the footer's own length, so that is written out ahead of it.
         long offsetsStart = Position;
-        output.Bytes(offsets.Written).Bytes([(byte)Opcode.Footer]).UInt64(McapFormat.FooterSize - McapFormat.PrefixSize);
-        output.UInt64(summaryStart).UInt64(offsetsStart);
+        output.Bytes(offsets.Written).Bytes([(byte)Opcode.Footer]);
+        output.UInt64(McapFormat.FooterSize - McapFormat.PrefixSize).UInt64(summaryStart).UInt64(offsetsStart);
         output.UInt32(Crc32.HashToUInt32(output.Written)).Bytes(McapFormat.Magic);
         Flush();
     }
@@ -127,12 +127,14 @@ internal sealed class McapWriter : IDisposable
         ReadOnlySpan<byte> records = Compress(chunk.Written);
         long offset = Position;
         output.Begin(Opcode.Chunk).UInt64(start).UInt64(end).UInt64(chunk.Length);
-        output.UInt32(Crc32.HashToUInt32(chunk.Written)).String(Compression).UInt64(records.Length).Bytes(records).End();
+        output.UInt32(Crc32.HashToUInt32(chunk.Written)).String(Compression);
+        output.UInt64(records.Length).Bytes(records).End();
 
         long indexStart = Position;
         chunkIndexes.Begin(Opcode.ChunkIndex).UInt64(start).UInt64(end).UInt64(offset).UInt64(indexStart - offset);
         WriteMessageIndexes();
-        chunkIndexes.UInt64(Position - indexStart).String(Compression).UInt64(records.Length).UInt64(chunk.Length).End();
+        chunkIndexes.UInt64(Position - indexStart).String(Compression);
+        chunkIndexes.UInt64(records.Length).UInt64(chunk.Length).End();
 
         chunk.Clear();
         chunkTimes = null;

@@ -17,7 +17,7 @@ internal sealed class MessageQueue
     public bool NeedsSegmentFrom(long startTime) =>
         !queue.TryPeek(out _, out var first) || (startTime <= first.Time && heldBytes < BagLimits.MaxRecordBytes);
 
-    /// <summary>Takes over a segment's records, and queues the messages of the given channels. False on damage.</summary>
+    /// <summary>Takes over a segment, and queues its messages on the given channels. False on damage.</summary>
     public bool TryAdd(Block block, long offset, Dictionary<ushort, BagTopic> channels)
     {
         ReadOnlyMemory<byte> records = block.Bytes;

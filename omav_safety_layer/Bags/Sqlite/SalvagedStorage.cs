@@ -42,7 +42,8 @@ internal sealed class SalvagedStorage : IStorage
         using SqlitePages pages = new(file.Unpack(scratch), file.Path);
         foreach ((_, object?[] columns) in messagePages.SelectMany(page => pages.Rows(page.Number)))
         {
-            if (AsMessage(columns) is var (id, time, data) && topics.TryGetValue(id, out var topic) && wanted.Contains(topic))
+            if (AsMessage(columns) is var (id, time, data)
+                && topics.TryGetValue(id, out BagTopic? topic) && wanted.Contains(topic))
             {
                 yield return new BagMessage(topic, time, data);
             }

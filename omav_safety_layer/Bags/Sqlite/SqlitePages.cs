@@ -63,7 +63,7 @@ internal sealed class SqlitePages : IDisposable
         return page;
     }
 
-    /// <summary>A large row starts in its cell and goes on in a chain of pages, each led by the next's number.</summary>
+    /// <summary>A large row goes on from its cell in a chain of pages, each led by the next's number.</summary>
     private byte[] Payload(ReadOnlySpan<byte> cell, long size)
     {
         if (size < 0 || size > Count * pageSize)
@@ -71,7 +71,12 @@ internal sealed class SqlitePages : IDisposable
             throw new InvalidDataException();
         }
 
-        byte[] payload = size <= BagLimits.MaxRecordBytes ? new byte[size] : throw BagLimits.TooLarge(shownPath, "a row");
+        if (size > BagLimits.MaxRecordBytes)
+        {
+            throw BagLimits.TooLarge(shownPath, "a message");
+        }
+
+        byte[] payload = new byte[size];
         int filled = LocalSize(payload.Length);
         Take(ref cell, filled).CopyTo(payload);
         while (filled < size)
@@ -130,7 +135,7 @@ internal sealed class SqlitePages : IDisposable
         return value;
     }
 
-    /// <summary>Up to eight bytes of seven bits each, with the top bit set on all but the last; a ninth has eight.</summary>
+    /// <summary>Seven bits a byte, with the top bit set on all but the last; a ninth byte has eight.</summary>
     private static long TakeVarint(ref ReadOnlySpan<byte> bytes)
     {
         long value = 0;
@@ -149,7 +154,12 @@ internal sealed class SqlitePages : IDisposable
 
     private static ReadOnlySpan<byte> Take(scoped ref ReadOnlySpan<byte> bytes, long count)
     {
-        ReadOnlySpan<byte> taken = count >= 0 && count <= bytes.Length ? bytes[..(int)count] : throw new InvalidDataException();
+        if (count < 0 || count > bytes.Length)
+        {
+            throw new InvalidDataException();
+        }
+
+        ReadOnlySpan<byte> taken = bytes[..(int)count];
         bytes = bytes[taken.Length..];
         return taken;
     }

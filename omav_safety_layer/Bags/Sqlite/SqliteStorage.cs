@@ -47,7 +47,7 @@ internal sealed class SqliteStorage : IStorage
             SalvagedStorage salvaged = new(file);
             if (!salvaged.Topics.Any())
             {
-                throw new InputException($"{file.Path}: not a rosbag2 database, or damaged beyond repair: {error.Message}");
+                throw new InputException($"{file.Path}: not a rosbag2 database, or ruined: {error.Message}");
             }
 
             file.WarnCutShort();
@@ -61,7 +61,8 @@ internal sealed class SqliteStorage : IStorage
         using SqliteConnection database = Open(scratch);
         string ids = string.Join(',', topics.Where(topic => wanted.Contains(topic.Value)).Select(topic => topic.Key));
         using SqliteCommand query = database.CreateCommand();
-        query.CommandText = $"SELECT topic_id, timestamp, data FROM messages WHERE topic_id IN ({ids}) ORDER BY timestamp, id";
+        query.CommandText =
+            $"SELECT topic_id, timestamp, data FROM messages WHERE topic_id IN ({ids}) ORDER BY timestamp, id";
 
         SqliteDataReader? row = null;
         byte[] buffer = [];
@@ -114,7 +115,7 @@ internal sealed class SqliteStorage : IStorage
         SqliteConnectionStringBuilder settings = new() { DataSource = $"file:{escaped}?immutable=1", Pooling = false };
         settings.Mode = SqliteOpenMode.ReadOnly;
 
-        string[] journals = [.. JournalSuffixes.Where(suffix => new FileInfo(path + suffix) is { Exists: true, Length: > 0 })];
+        string[] journals = [.. JournalSuffixes.Where(suffix => HasContent(path + suffix))];
         if (journals.Length > 0)
         {
             file.Warn("the recording was cut short, or is still running; recovering it from its journal");
@@ -122,7 +123,8 @@ internal sealed class SqliteStorage : IStorage
             foreach (string suffix in journals.Append(""))
             {
                 // File.Copy would keep the permissions of read-only media.
-                using FileStream source = File.OpenRead(path + suffix), copy = File.Create(settings.DataSource + suffix);
+                using FileStream source = File.OpenRead(path + suffix);
+                using FileStream copy = File.Create(settings.DataSource + suffix);
                 source.CopyTo(copy);
             }
         }
@@ -132,6 +134,8 @@ internal sealed class SqliteStorage : IStorage
         raw.sqlite3_limit(database.Handle, raw.SQLITE_LIMIT_LENGTH, BagLimits.MaxRecordBytes);
         return database;
     }
+
+    private static bool HasContent(string path) => new FileInfo(path) is { Exists: true, Length: > 0 };
 
     private static SqliteDataReader Query(SqliteConnection database, string sql) =>
         new SqliteCommand(sql, database).ExecuteReader();

@@ -39,7 +39,7 @@ internal sealed class CheckCommand : Command
         ParameterOverride[] given = [.. parsed.GetRequiredValue(_files).SelectMany(file => Read(file, terminal))];
         choice = choice with { FromFiles = [.. given, .. choice.FromFiles] };
 
-        // A node stops at the first value that it refuses. With its defaults it starts, and can be asked about them all.
+        // A node stops at the first value that it refuses. Started with its defaults, it can be asked about all.
         var options = new NodeOptions { Namespace = "/" + parsed.GetRequiredValue(_namespace).Trim('/') };
         IReadOnlyList<Node> pristine = StartNodes(options, _ => { });
         choice.CheckAgainst(pristine, terminal);

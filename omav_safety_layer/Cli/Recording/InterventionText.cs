@@ -6,7 +6,7 @@ using StringMessage = Omav.Messages.StdMsgs.String;
 
 namespace Omav.Cli.Recording;
 
-/// <summary>How a bag tells what was done to the nodes: <c>kill allocation</c>, <c>set power_filter k:=2.0</c>.</summary>
+/// <summary>What was done to a node, in a bag: <c>kill allocation</c>, <c>set power_filter k:=2.0</c>.</summary>
 internal static class InterventionText
 {
     private static readonly Dictionary<InterventionKind, string> Verbs = new()

@@ -8,7 +8,7 @@ namespace Omav.Cli.Recording;
 /// <summary>How the nodes were started, which our bags carry so that a replay can start them in the same way.</summary>
 /// <param name="Start">The bus's time when they started, in ns. Their timers count from it.</param>
 /// <param name="Profile">The profile's name.</param>
-/// <param name="FromProfile">The values that came from the profile or the defaults, which a later release may change.</param>
+/// <param name="FromProfile">The values of the profile and the defaults, which a later release may change.</param>
 /// <param name="Own">The values that came from the scenario or the user.</param>
 internal sealed record RecordedSetup(
     long Start, string Profile, IReadOnlyList<ParameterOverride> FromProfile, IReadOnlyList<ParameterOverride> Own)

@@ -17,7 +17,7 @@ namespace Omav.Cli.Replay;
 /// <summary>Decodes a bag's messages. Inputs go to the nodes, and recorded outputs to the comparison.</summary>
 internal sealed class Player
 {
-    /// <summary>PoseWithCovarianceStamped is a PoseStamped followed by 36 numbers, so allow for those and padding.</summary>
+    /// <summary>PoseWithCovarianceStamped is read as a PoseStamped followed by 36 numbers, and padding.</summary>
     private const int SurplusBytes = 36 * sizeof(double) + 64;
 
     private readonly Node _node;
@@ -33,8 +33,7 @@ internal sealed class Player
         Routes = [.. topics.Select(topic => new Route(topic.Key, topic.Value, topic.Key switch
         {
             TopicNames.Odometry when topic.Value.Type == Odometry.RosType.Name => Publishing<Odometry>(topic.Key),
-            TopicNames.Odometry =>
-                Decoding<PoseStamped>(new PoseOdometry(_node, _node.Advertise<Odometry>(topic.Key, Qos.Stream)).Publish),
+            TopicNames.Odometry => Decoding<PoseStamped>(new PoseOdometry(_node).Publish),
             TopicNames.WrenchMeasured or TopicNames.CommandWrench => Publishing<WrenchStamped>(topic.Key),
             TopicNames.CommandPose => Publishing<PoseStamped>(topic.Key),
             TopicNames.CommandTrajectory => Publishing<MultiDOFJointTrajectory>(topic.Key),

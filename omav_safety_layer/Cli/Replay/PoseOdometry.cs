@@ -1,16 +1,18 @@
 using Omav.Control;
 using Omav.Messages.GeometryMsgs;
 using Omav.Messages.NavMsgs;
+using Omav.Nodes;
 using Omav.Ros;
 
 namespace Omav.Cli.Replay;
 
 /// <summary>Publishes poses as odometry, with an estimated twist.</summary>
-internal sealed class PoseOdometry(Node node, Publisher<Odometry> publisher)
+internal sealed class PoseOdometry(Node node)
 {
     /// <summary>m. Anything further is damage, and its differences could overflow.</summary>
     private const double LargestPosition = 1e9;
 
+    private readonly Publisher<Odometry> _publisher = node.Advertise<Odometry>(TopicNames.Odometry, Qos.Stream);
     private readonly VelocityEstimator _estimator = new();
     private readonly Odometry _odometry = new();
 
@@ -28,6 +30,6 @@ internal sealed class PoseOdometry(Node node, Publisher<Odometry> publisher)
 
         _odometry.Header.CopyFrom(message.Header);
         _odometry.Pose.Pose = message.Pose;
-        publisher.Publish(_odometry);
+        _publisher.Publish(_odometry);
     }
 }

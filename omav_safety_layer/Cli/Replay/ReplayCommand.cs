@@ -40,25 +40,26 @@ internal sealed class ReplayCommand : Command
 
         ParameterChoice choice = _parameters.Read(parsed);
         bool isProfileGiven = parsed.GetResult("--profile") is OptionResult { Implicit: false };
-        new ReplayRun(path, parsed.GetValue(_remaps) ?? [], terminal).Run(choice, isProfileGiven, parsed.GetValue(_out));
+        var replay = new ReplayRun(path, parsed.GetValue(_remaps) ?? [], terminal);
+        replay.Run(choice, isProfileGiven, parsed.GetValue(_out));
     }
 
     private static void List(Bag bag, Terminal terminal)
     {
-        ILookup<bool, (string Name, string Type, long Count)> topics = bag.Topics
-            .Select(entry => (Name: Spelling.Printable(entry.Key.Name), Spelling.Printable(entry.Key.Type), entry.Value))
-            .OrderBy(topic => topic.Name, StringComparer.Ordinal)
-            .ToLookup(topic => topic.Value > 0);
-        int nameWidth = topics[true].Select(topic => topic.Name.Length).DefaultIfEmpty().Max();
-        int typeWidth = topics[true].Select(topic => topic.Type.Length).DefaultIfEmpty().Max();
-        foreach ((string name, string type, long count) in topics[true])
+        BagTopic[] topics = [.. bag.Topics.Keys.OrderBy(topic => topic.Name, StringComparer.Ordinal)];
+        BagTopic[] filled = [.. topics.Where(topic => bag.Topics[topic] > 0)];
+        int nameWidth = filled.Select(topic => Spelling.Printable(topic.Name).Length).DefaultIfEmpty().Max();
+        int typeWidth = filled.Select(topic => Spelling.Printable(topic.Type).Length).DefaultIfEmpty().Max();
+        foreach (BagTopic topic in filled)
         {
-            terminal.Out.WriteLine($"{name.PadRight(nameWidth)}  {type.PadRight(typeWidth)}  {count}");
+            (string name, string type) = (Spelling.Printable(topic.Name), Spelling.Printable(topic.Type));
+            terminal.Out.WriteLine($"{name.PadRight(nameWidth)}  {type.PadRight(typeWidth)}  {bag.Topics[topic]}");
         }
 
-        if (topics.Contains(false))
+        if (filled.Length < topics.Length)
         {
-            terminal.Error.WriteLine($"without messages: {string.Join(", ", topics[false].Select(topic => topic.Name))}");
+            IEnumerable<string> empty = topics.Except(filled).Select(topic => Spelling.Printable(topic.Name));
+            terminal.Error.WriteLine($"without messages: {string.Join(", ", empty)}");
         }
     }
 }

@@ -157,7 +157,7 @@ internal sealed class ReplayRun
     private InputException NothingReadable()
     {
         BagTopic odometry = _topics[TopicNames.Odometry];
-        return new($"{_path}: no odometry can be read: {Spelling.Printable(odometry.Name)} holds no valid {odometry.Type}");
+        return new($"{_path}: no odometry: {Spelling.Printable(odometry.Name)} holds no valid {odometry.Type}");
     }
 
     private void Warn(string message)

@@ -90,8 +90,8 @@ internal sealed class TopicChoice
         string fault = _counts.Keys.FirstOrDefault(topic => Absolute(topic.Name) == name) switch
         {
             null => $"the bag has no such topic.{Spelling.DidYouMean(name, _filled.Select(Shown))}",
-            BagTopic topic when _counts[topic] == 0 => "that topic has no messages.",
-            BagTopic topic => $"that topic is {Spelling.Printable(topic.Type)}, not {string.Join(" or ", Types[ours])}.",
+            BagTopic topic when _counts[topic] == 0 => "it has no messages.",
+            BagTopic topic => $"it is {Spelling.Printable(topic.Type)}, not {string.Join(" or ", Types[ours])}.",
         };
         throw location.Error(OfType(ours).Any() ? $"{fault} The choices are:{Choices(ours, OfType(ours))}" : fault);
     }

@@ -2,10 +2,10 @@ using Omav.Ros.Yaml;
 
 namespace Omav.Ros.Parameters;
 
-/// <summary>A value that the user gave for a parameter. In a list of these, the last that matches a node wins.</summary>
+/// <summary>A value that the user gave for a parameter. Of several, the last that matches a node wins.</summary>
 public sealed record ParameterOverride(NodePattern Node, string Name, ParameterValue Value, SourceLocation Location)
 {
-    /// <summary>Parses what follows <c>-p</c>: <c>[NODE:]NAME:=VALUE</c>. Without a node it is for every node.</summary>
+    /// <summary>Parses what follows <c>-p</c>: <c>[NODE:]NAME:=VALUE</c>. Without a node it is for all.</summary>
     public static ParameterOverride Parse(string argument)
     {
         SourceLocation location = new($"-p {Spelling.Printable(argument)}");

@@ -8,7 +8,7 @@ public static class TextFile
     public const int MaxBytes = 4 << 20;
 
     /// <summary>
-    /// The text, with <c>\n</c> line endings. Bytes of a legacy code page become U+FFFD, which is harmless in a comment.
+    /// The text, with <c>\n</c> line endings. Bytes of a legacy code page become U+FFFD, harmless in a comment.
     /// </summary>
     public static string Read(string path)
     {

@@ -147,7 +147,7 @@ public sealed class YamlReader
         return before.TrimEnd(' ').EndsWith('\t');
     }
 
-    /// <summary>The parser's words for a stray tab or space are obscure, so look for those near the fault first.</summary>
+    /// <summary>The parser's words for a stray tab or space are obscure, so look for those first.</summary>
     private InputException SyntaxError(int faultLine, string cause)
     {
         int number = 0;

@@ -8,7 +8,8 @@ internal static class ReferenceMcap
     public static string Run(params string[] arguments)
     {
         Assert.SkipUnless(
-            Directory.Exists(Repository.PathOf("test/node_modules/@mcap/core")), "@mcap/core is not installed; see test/run");
+            Directory.Exists(Repository.PathOf("test/node_modules/@mcap/core")),
+            "@mcap/core is not installed; see test/run");
         ProcessStartInfo start = new("node", [Repository.PathOf("test/Bags/Mcap/reference.mjs"), .. arguments])
         {
             RedirectStandardOutput = true,

@@ -64,8 +64,10 @@ public sealed class CheckCommandTests : IDisposable
     [Fact]
     public void Its_verdict_on_rcls_own_files_is_rcls()
     {
-        Assert.All(Directory.GetFiles(Repository.SharedData("params/accept")), file => Check(file).AssertRan());
-        Assert.All(Directory.GetFiles(Repository.SharedData("params/refuse")), file => Check(file).AssertBadInput(file));
+        Assert.All(Files("accept"), file => Check(file).AssertRan());
+        Assert.All(Files("refuse"), file => Check(file).AssertBadInput(file));
+
+        static string[] Files(string verdict) => Directory.GetFiles(Repository.SharedData($"params/{verdict}"));
 
         static CommandResult Check(string file) => CommandResult.Of("check", file);
     }

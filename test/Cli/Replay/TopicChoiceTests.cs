@@ -26,7 +26,7 @@ public sealed class TopicChoiceTests
         "odometry:=b/odometry",
         "odometry=/b/odometry wrench_meas=/b/wrench_meas")]
     [InlineData("O/ekf W/left W/right", "wrench_meas:=", "odometry=/ekf")]
-    [InlineData("O/ekf W/left W/right", "command/wrench:=/left", "odometry=/ekf wrench_meas=/right command/wrench=/left")]
+    [InlineData("O/ekf W/a W/b", "command/wrench:=/a", "odometry=/ekf wrench_meas=/b command/wrench=/a")]
     public void Topics_are_found_by_name_or_else_by_type(string bag, string remap, string expected) =>
         Assert.Equal(expected, string.Join(' ', Choose(bag, remap).Select(topic => $"{topic.Key}={topic.Value.Name}")));
 

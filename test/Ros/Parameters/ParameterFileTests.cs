@@ -9,7 +9,7 @@ public sealed class ParameterFileTests
         /**:
           ros__parameters:
             gain: 1
-            vehicle: {mass: 4.58, inertia: [0.1, 0.1, 0.2]}
+            body: {mass: 4.58, inertia: [0.1, 0.2]}
         uav1:
           filter:
             ros__parameters:
@@ -32,7 +32,7 @@ public sealed class ParameterFileTests
     public void Nested_keys_join_and_the_later_section_wins()
     {
         Assert.Equal(
-            ["gain=2@8", "vehicle.mass=4.58@4", "vehicle.inertia=[0.1, 0.1, 0.2]@4", "k_lambda.x=1.5@10", "policy=tank@11"],
+            ["gain=2@8", "body.mass=4.58@4", "body.inertia=[0.1, 0.2]@4", "k_lambda.x=1.5@10", "policy=tank@11"],
             Effective(Sample, "/uav1/filter"));
         Assert.Equal("gain=1@3", Effective(Sample, "/filter")[0]);
     }
@@ -44,10 +44,16 @@ public sealed class ParameterFileTests
     [Fact]
     public void A_repeated_section_merges_into_the_first_and_keeps_its_place() => Assert.Equal(
         ["a=2@2", "b=3@3"],
-        Effective("/**: {ros__parameters: {a: 1}}\nn: {ros__parameters: {a: 2}}\n/**: {ros__parameters: {a: 3, b: 3}}", "/n"));
+        Effective(
+            """
+            /**: {ros__parameters: {a: 1}}
+            n: {ros__parameters: {a: 2}}
+            /**: {ros__parameters: {a: 3, b: 3}}
+            """,
+            "/n"));
 
     [Theory]
-    [InlineData("n:\n  ros_parameters:\n    a: 1", "f:2: unknown key 'ros_parameters'. Did you mean 'ros__parameters'?")]
+    [InlineData("n:\n  ros_parameters: {}", "f:2: unknown key 'ros_parameters'. Did you mean 'ros__parameters'?")]
     [InlineData("n:\n  a: 1", "f:2: 'a' has a value outside ros__parameters")]
     [InlineData("n:\n  ros__parameters:\n    a:\n    b: 1", "f:3: a has no value")]
     [InlineData("n:\n  ros__parameters:\n    a: [1, 2.0]", "f:3: a mixes 1 with 2.0")]

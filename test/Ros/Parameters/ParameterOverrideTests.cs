@@ -27,7 +27,8 @@ public sealed class ParameterOverrideTests
     public void A_value_that_is_written_out_reads_back_with_its_type_and_bits()
     {
         Random random = new(1);
-        double[] numbers = [-0.0, 1e22, 1e-7, 4, .. Enumerable.Range(0, 500).Select(_ => Math.Exp(99 * random.NextDouble() - 50))];
+        IEnumerable<double> sizes = Enumerable.Range(0, 500).Select(_ => Math.Exp(99 * random.NextDouble() - 50));
+        double[] numbers = [-0.0, 1e22, 1e-7, 4, .. sizes];
         string[] texts = ["", "7", "no", "a: b # \"c\" \\\n", "ö", "plain"];
 
         Assert.Equal(

@@ -32,9 +32,9 @@ public sealed class UnusedOverridesTests
     [Fact]
     public void Another_vehicles_section_is_no_slip_when_this_one_has_its_own()
     {
-        ParameterOverride[] given = [ParameterOverride.Parse("/a/filter:k:=1"), ParameterOverride.Parse("/b/filter:k:=2")];
+        ParameterOverride[] given = [ParameterOverride.Parse("/a/n:k:=1"), ParameterOverride.Parse("/b/n:k:=2")];
 
-        Assert.Empty(UnusedOverrides.OfNode(given, "/a/filter", ["k"]));
+        Assert.Empty(UnusedOverrides.OfNode(given, "/a/n", ["k"]));
     }
 
     private static void AssertWarning(string? expected, IEnumerable<string> warnings)
