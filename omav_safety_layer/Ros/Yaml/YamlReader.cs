@@ -8,6 +8,9 @@ public sealed class YamlReader
 {
     public const int MaxDepth = 64;
 
+    private const string Tab = "a tab in the indentation; YAML allows only spaces";
+    private const string NonBreakingSpace = "a non-breaking space (U+00A0); replace it with a plain space";
+
     private readonly string text;
     private readonly string source;
     private readonly bool hasLines;
@@ -97,7 +100,7 @@ public sealed class YamlReader
         bool isQuoted = scalar.Style is ScalarStyle.SingleQuoted or ScalarStyle.DoubleQuoted;
         if (!isQuoted && scalar.Value.Contains('\u00A0'))
         {
-            throw location.Error("a non-breaking space (U+00A0); replace it with a plain space");
+            throw location.Error(NonBreakingSpace);
         }
 
         return new YamlScalar(location, scalar.Value, isQuoted || scalar.Tag == "tag:yaml.org,2002:str");
@@ -121,7 +124,7 @@ public sealed class YamlReader
         {
             if (style != MappingStyle.Flow && FollowsTab(parser.Current!.Start))
             {
-                throw TabError((int)parser.Current.Start.Line);
+                throw At((int)parser.Current.Start.Line).Error(Tab);
             }
 
             YamlNode name = ReadNode(depth + 1);
@@ -153,24 +156,23 @@ public sealed class YamlReader
         int number = 0;
         foreach (Range range in text.AsSpan().Split('\n'))
         {
-            ReadOnlySpan<char> line = text.AsSpan(range);
-            ReadOnlySpan<char> indent = line[..^line.TrimStart().Length];
             bool isNear = ++number >= lastLine && (number <= faultLine + 1 || cause.Contains(" tab"));
-            if (isNear && indent.Contains('\t'))
+            if (isNear && StrayMark(text[range].Split('#')[0]) is { } mark)
             {
-                return TabError(number);
-            }
-
-            if (isNear && indent.Contains('\u00A0'))
-            {
-                return At(number).Error("a non-breaking space (U+00A0); replace it with a plain space");
+                return At(number).Error(mark);
             }
         }
 
         return At(faultLine).Error($"not valid YAML: {Spelling.Printable(cause)}");
     }
 
-    private InputException TabError(int line) => At(line).Error("a tab in the indentation; YAML allows only spaces");
+    private static string? StrayMark(string line) => line switch
+    {
+        _ when line[..^line.TrimStart().Length].Contains('\t') => Tab,
+        _ when line.Contains('\u00A0') => NonBreakingSpace,
+        ['`', '`', '`', ..] => "a Markdown fence (```), copied with the text; delete the line",
+        _ => null,
+    };
 
     private SourceLocation At(int line) => new(source, hasLines ? line : 0);
 }

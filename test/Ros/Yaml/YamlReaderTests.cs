@@ -37,6 +37,8 @@ public sealed class YamlReaderTests : IDisposable
     [InlineData("a:\n  b: 1\n  \tc: 2\n", 3, "a tab")]
     [InlineData("a:\n  b: 'x'\n  c:\n  \td: 2\n", 4, "a tab")]
     [InlineData("a:\n\u00A0\u00A0b: 1\n", 2, "non-breaking space")]
+    [InlineData("a:\n  b:\u00A01\n  c: 2\n", 2, "non-breaking space")]
+    [InlineData("```yaml\na: 1\n```\n", 1, "Markdown")]
     [InlineData("a: 1\nb: {x: 4,58}\n", 2, "decimal comma")]
     [InlineData("a: &x 1\nb: *x\n", 2, "alias")]
     [InlineData("a: 1\nb: 2\n c: 3\n", 3, "not valid YAML")]
