@@ -25,6 +25,7 @@ internal static class Program
         new CampaignCommand(terminal),
         new SafeSetCommand(terminal),
         new BenchCommand(terminal),
+        new Command("node", Host.NodeCommand.Summary),
     ];
 
     private static int Main(string[] args)
@@ -48,6 +49,13 @@ internal static class Program
     {
         try
         {
+            // ROS's arguments have a grammar of their own, in which even "--" means something.
+            if (args is ["node", .. var rest])
+            {
+                Host.NodeCommand.Run(rest, terminal.Out, terminal.Error, terminal.Interrupted);
+                return 0;
+            }
+
             return Parse(args, terminal).Invoke(new InvocationConfiguration
             {
                 Output = terminal.Out,

@@ -7,8 +7,8 @@ namespace Omav.Ros.Execution;
 /// <summary>The thread that runs every callback. It waits only for messages and timers, and allocates nothing.</summary>
 internal sealed class ControlLoop : IDisposable
 {
-    /// <summary>In bytes: a trajectory of some 25,000 points.</summary>
-    public const int MaxMessageSize = 4 << 20;
+    /// <summary>In bytes: a trajectory of 11,000 points. Twice this would provoke a collection.</summary>
+    public const int MaxMessageSize = 2 << 20;
 
     private readonly Bus bus;
     private readonly bool usesSimTime;
