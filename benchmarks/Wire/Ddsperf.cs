@@ -14,7 +14,8 @@ internal static partial class Ddsperf
         string duration = $"-D{Meter.WarmUpSeconds + seconds}";
         Process pong = processes.StartDdsperf(duration, "pong", "waitset");
         Process ping = processes.StartDdsperf(duration, "ping", $"{rate}Hz", "size", "700", "waitset");
-        string[] reports = await Task.WhenAll(ping.StandardOutput.ReadToEndAsync(), pong.StandardOutput.ReadToEndAsync());
+        string[] reports =
+            await Task.WhenAll(ping.StandardOutput.ReadToEndAsync(), pong.StandardOutput.ReadToEndAsync());
         return [.. ReportLine().Matches(reports[0]).Skip(Meter.WarmUpSeconds).Select(
             line => new Figures(RoundTrip(line.Groups[1]), RoundTrip(line.Groups[2]), RoundTrip(line.Groups[3])))];
     }

@@ -5,7 +5,7 @@ using Omav.Ros;
 
 namespace Omav.WireBenchmarks;
 
-/// <summary>Odometry to actuators. The three set-ups take turns, so that the machine's mood affects each alike.</summary>
+/// <summary>Odometry to actuators. The three set-ups take turns, so that other load affects each alike.</summary>
 internal static class Latency
 {
     private const int Rate = 200;

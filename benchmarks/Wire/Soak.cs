@@ -64,8 +64,8 @@ internal static class Soak
         {
             long ValueOf(string key) =>
                 long.Parse(status.Values.Span.ToArray().First(entry => $"{entry.Key}" == key).Value.Utf8, null);
-            Readings.Add(new Reading(
-                ValueOf("process_garbage_collections"), ValueOf("process_allocated_bytes"), Processes.MemoryOf(process)));
+            double memory = Processes.MemoryOf(process);
+            Readings.Add(new(ValueOf("process_garbage_collections"), ValueOf("process_allocated_bytes"), memory));
         }
     }
 }

@@ -48,9 +48,9 @@ public sealed class Node
 
     public ProcessParameters Process { get; }
 
-    public IReadOnlyList<Publisher> Publishers => publishers;
+    internal IReadOnlyList<Publisher> Publishers => publishers;
 
-    public IReadOnlyList<Subscription> Subscriptions => subscriptions;
+    internal IReadOnlyList<Subscription> Subscriptions => subscriptions;
 
     internal IReadOnlyList<Service> Services => services;
 

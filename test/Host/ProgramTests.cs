@@ -69,5 +69,6 @@ public class ProgramTests
         Assert.Matches(@"omav_node\s+FF\s+7", threads);
         Assert.Matches(@"recv\w*\s+FF\s+7", threads);
         Assert.Matches(@"omav-background\s+TS", threads);
+        Assert.Matches(@"omav-console\s+TS", threads);
     }
 }

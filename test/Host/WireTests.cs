@@ -98,16 +98,18 @@ public sealed class WireTests : IDisposable
     }
 
     [Fact]
-    public void Control_goes_on_while_nobody_reads_the_console()
+    public void Control_services_and_the_exit_work_while_nobody_reads_the_console()
     {
         string[] command = rig.Command(Layer, "-p", "auto_arm:=true");
 
         // The pipe is full before the node starts, so its first log line blocks.
-        rig.Adopt(new Child(
+        Child node = rig.Adopt(new Child(
             ["sh", "-c", "timeout 0.2 cat /dev/zero >&2; exec \"$@\"", "sh", .. command], readsOutput: false));
         var bench = new Bench(rig);
         bench.FeedUntil("the rotors", () => bench.RotorsSpin);
-        bench.FeedForCommands(100);
+        Assert.True(rig.SetParameter("pose_tracking", "stiffness.x", 21).Successful);
+        node.Signal("TERM");
+        Assert.Equal(0, node.WaitForExit(TimeSpan.FromSeconds(30)));
     }
 
     [Fact]

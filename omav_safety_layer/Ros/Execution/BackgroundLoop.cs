@@ -33,9 +33,20 @@ internal sealed class BackgroundLoop
         waitSet = middleware.CreateWaitSet(servers.Select(server => server.Endpoint));
     }
 
-    /// <summary>Runs until told to stop. Only then does it stop the control loop, which it may be waiting for.</summary>
-    public void Run(CancellationToken stop)
+    public Thread Start(CancellationToken stop)
     {
+        var thread = new Thread(() => Run(stop)) { Name = "omav-background", IsBackground = true };
+        thread.Start();
+        return thread;
+    }
+
+    /// <summary>Makes it look for work now.</summary>
+    public void Wake() => waitSet.Wake();
+
+    /// <summary>The control loop is stopped only afterwards, because a service may be waiting for it.</summary>
+    private void Run(CancellationToken stop)
+    {
+        RealTime.LowerPriority();
         using (stop.Register(Wake))
         {
             while (!stop.IsCancellationRequested)
@@ -50,9 +61,6 @@ internal sealed class BackgroundLoop
 
         control.Stop();
     }
-
-    /// <summary>Makes it look for work now.</summary>
-    public void Wake() => waitSet.Wake();
 
     private IEnumerable<Server> ServersOf(Node node, GraphNode graphNode)
     {

@@ -4,7 +4,7 @@ using Omav.Ros.Transport;
 
 namespace Omav.Ros.Execution;
 
-/// <summary>The thread that runs every callback. It waits only for messages and timers, and allocates nothing.</summary>
+/// <summary>The thread that runs every callback. It waits for nothing but messages and timers.</summary>
 internal sealed class ControlLoop : IDisposable
 {
     /// <summary>In bytes: a trajectory of 11,000 points. Twice this would provoke a collection.</summary>
@@ -48,7 +48,8 @@ internal sealed class ControlLoop : IDisposable
 
         foreach (Node node in bus.Nodes)
         {
-            node.Subscribe<Clock>("/clock", Qos.Stream with { Depth = 1 }, now => bus.Follow(now.Value.ToNanoseconds()));
+            node.Subscribe<Clock>(
+                "/clock", Qos.Stream with { Depth = 1 }, clock => bus.Follow(clock.Value.ToNanoseconds()));
         }
     }
 

@@ -1,3 +1,4 @@
+using Omav.Ros.Logging;
 using Omav.Ros.Parameters;
 using Omav.Ros.Transport;
 
@@ -22,7 +23,8 @@ public static class NodeProcess
         var bus = new Bus();
         Node[] nodes = [.. names.Select(name => arguments.CreateNode(bus, name))];
         RequireAgreement(nodes);
-        var logs = new LogRelay(bus, arguments.LogsToConsole ? console : TextWriter.Null);
+        using var consoleLog = new ConsoleLog(arguments.LogsToConsole ? console : TextWriter.Null);
+        var logs = new LogRelay(bus, consoleLog);
         ControlLoop.StartClock(bus);
         foreach ((string name, Node node) in names.Zip(nodes))
         {
@@ -51,17 +53,9 @@ public static class NodeProcess
             logs.ConnectRosout(graph);
         }
 
-        Node first = bus.Nodes[0];
-        var thread = new Thread(() =>
-        {
-            RealTime.LowerPriority(first);
-            background.Run(stop);
-        });
-        thread.Name = "omav-background";
-        thread.IsBackground = true;
-        thread.Start();
-        RealTime.PinThread(first);
-        RealTime.LockMemory(first);
+        Thread thread = background.Start(stop);
+        RealTime.PinThread(bus.Nodes[0]);
+        RealTime.LockMemory(bus.Nodes[0]);
         foreach (Node node in bus.Nodes)
         {
             node.Log.Info($"ready on {middleware.Name}");

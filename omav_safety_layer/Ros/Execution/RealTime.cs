@@ -20,14 +20,8 @@ internal static partial class RealTime
         }
     }
 
-    /// <summary>Undoes what the calling thread inherited from <see cref="RaisePriority"/>.</summary>
-    public static void LowerPriority(Node node)
-    {
-        if (node.Process.Priority.Value > 0)
-        {
-            _ = sched_setscheduler(ThisThread, SchedOther, 0);
-        }
-    }
+    /// <summary>Gives the calling thread ordinary scheduling, whatever it inherited.</summary>
+    public static void LowerPriority() => _ = sched_setscheduler(ThisThread, SchedOther, 0);
 
     public static void PinThread(Node node)
     {

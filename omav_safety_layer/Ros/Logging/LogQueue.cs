@@ -1,10 +1,10 @@
 namespace Omav.Ros.Logging;
 
 /// <summary>
-/// Carries log entries from one thread to one other, without a lock. When it is full the writer drops the entry: a
-/// blocked terminal must not stop the vehicle's control.
+/// Carries log entries from one thread to one other, without a lock. When it is full the entry is dropped, so
+/// the writer never waits.
 /// </summary>
-internal sealed class LogQueue(int capacity)
+internal sealed class LogQueue(int capacity = 128)
 {
     private readonly (Logger Source, LogLevel Level, long Time, int Length)[] headers =
         new (Logger, LogLevel, long, int)[capacity];

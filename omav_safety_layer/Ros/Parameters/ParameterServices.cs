@@ -104,8 +104,7 @@ internal sealed class ParameterServices
     {
         (string Name, ParameterValue Value)[] changes =
             [.. parameters.ToArray().Select(each => (each.Name.ToString(), ParameterMessages.ToValue(each.Value)))];
-        string? refusal = null;
-        runOnNodeThread(() => refusal = node.Parameters.Set(changes));
+        string? refusal = node.Parameters.Set(changes, runOnNodeThread);
         result.Successful = refusal is null;
         result.Reason.Set(refusal);
         if (result.Successful)

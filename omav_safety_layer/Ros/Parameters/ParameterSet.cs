@@ -27,9 +27,6 @@ public sealed class ParameterSet
     /// <summary>In the order of declaration.</summary>
     public IReadOnlyList<Parameter> Declared => declared.Values;
 
-    /// <summary>The overrides that match this node but name none of its parameters.</summary>
-    public IEnumerable<ParameterOverride> Undeclared => overrides.Values.Where(given => Find(given.Name) is null);
-
     public Parameter? Find(string name) => declared.GetValueOrDefault(name);
 
     public Parameter<double> Double(
@@ -75,30 +72,24 @@ public sealed class ParameterSet
 
     /// <summary>Sets all of the values or none. Call it on the node's thread.</summary>
     /// <returns>Null, or why nothing was changed.</returns>
-    public string? Set(IEnumerable<(string Name, ParameterValue Value)> changes)
+    public string? Set(IEnumerable<(string Name, ParameterValue Value)> changes) => Set(changes, action => action());
+
+    /// <summary>The same from another thread, which does all the work that grows with what a caller sends.</summary>
+    internal string? Set(IEnumerable<(string Name, ParameterValue Value)> changes, Action<Action> runOnNodeThread)
     {
-        ParameterValue[] before = [.. Declared.Select(parameter => parameter.Current)];
-        string? refusal = changes.Select(change => Assign(change.Name, change.Value))
-            .Concat(rules.Select(rule => rule()))
+        Dictionary<Parameter, ParameterValue> accepted = [];
+        string? refusal = changes.Select(change => Accept(change.Name, change.Value, accepted))
             .FirstOrDefault(fault => fault is not null);
-        if (refusal is not null)
+        var differing = accepted.Where(change => change.Value != change.Key.Current)
+            .Select(change => new Change(change.Key, change.Key.Current, change.Value))
+            .ToList();
+        if (refusal is null && differing.Count > 0)
         {
-            foreach ((Parameter parameter, ParameterValue value) in Declared.Zip(before))
-            {
-                parameter.Assign(value);
-            }
-        }
-        else if (Declared.Zip(before).Any(pair => pair.First.Current != pair.Second))
-        {
-            Changed?.Invoke();
+            runOnNodeThread(() => refusal = Apply(differing));
         }
 
         return refusal;
     }
-
-    /// <summary>Says that there is no such parameter, and names the nearest one.</summary>
-    internal string Unknown(string name) =>
-        $"there is no parameter '{Spelling.Printable(name)}'.{Spelling.DidYouMean(name, declared.Keys)}";
 
     private static bool HoldsWithDefault(Func<string?> rule, Parameter parameter)
     {
@@ -109,25 +100,41 @@ public sealed class ParameterSet
         return holds;
     }
 
-    private string? Assign(string name, ParameterValue value)
+    private string? Accept(string name, ParameterValue given, Dictionary<Parameter, ParameterValue> accepted)
     {
         if (Find(name) is not { } parameter)
         {
-            return Unknown(name);
+            return $"there is no parameter '{Spelling.Printable(name)}'.{Spelling.DidYouMean(name, declared.Keys)}";
         }
 
-        if (parameter.Declaration.Accept(value) is not { } accepted)
+        if (parameter.Declaration.Accept(given) is not { } value)
         {
-            return parameter.Declaration.Refusal(value);
+            return parameter.Declaration.Refusal(given);
         }
 
         // Repeating a read-only value is allowed, so that `ros2 param load` takes all that `dump` wrote.
-        if (parameter.Declaration.ReadOnly && accepted != parameter.Current)
+        if (parameter.Declaration.ReadOnly && value != parameter.Current)
         {
             return $"{name} is read-only: set it when the node starts";
         }
 
-        parameter.Assign(accepted);
+        accepted[parameter] = value;
+        return null;
+    }
+
+    private string? Apply(List<Change> changes)
+    {
+        changes.ForEach(change => change.Parameter.Assign(change.To));
+        foreach (Func<string?> rule in rules)
+        {
+            if (rule() is { } refusal)
+            {
+                changes.ForEach(change => change.Parameter.Assign(change.From));
+                return refusal;
+            }
+        }
+
+        Changed?.Invoke();
         return null;
     }
 
@@ -149,4 +156,6 @@ public sealed class ParameterSet
 
         return parameter;
     }
+
+    private sealed record Change(Parameter Parameter, ParameterValue From, ParameterValue To);
 }

@@ -2,23 +2,16 @@ using Omav.Ros.Serialization;
 
 namespace Omav.Ros.Topics;
 
-public abstract class Subscription
+internal abstract class Subscription(Node node, Topic topic, Qos qos)
 {
-    private protected Subscription(Node node, Topic topic, Qos qos)
-    {
-        Node = node;
-        Topic = topic;
-        Qos = qos;
-    }
+    public Node Node => node;
 
-    public Topic Topic { get; }
+    public Topic Topic => topic;
 
-    public Qos Qos { get; }
-
-    internal Node Node { get; }
+    public Qos Qos => qos;
 
     /// <summary>Queues a message from another process, unless it is malformed.</summary>
-    internal abstract bool TryEnqueue(ReadOnlySpan<byte> bytes, Dispatcher dispatcher);
+    public abstract bool TryEnqueue(ReadOnlySpan<byte> bytes, Dispatcher dispatcher);
 }
 
 internal sealed class Subscription<T> : Subscription, IDelivery
@@ -44,7 +37,7 @@ internal sealed class Subscription<T> : Subscription, IDelivery
 
     void IDelivery.Deliver() => Receive(storage);
 
-    internal override bool TryEnqueue(ReadOnlySpan<byte> bytes, Dispatcher dispatcher)
+    public override bool TryEnqueue(ReadOnlySpan<byte> bytes, Dispatcher dispatcher)
     {
         if (!CdrReader.TryRead(bytes, ref storage))
         {

@@ -12,12 +12,15 @@ public class LossyLinkTests(ITestOutputHelper output)
         using Rig rig = hosts.CreateRig();
         var flight = new WireFlight(rig);
 
-        // Lockstep would wait for every lost packet, so this flight keeps real time, and priority shields it.
+        // Lockstep would wait for every lost packet, so this flight runs free. Priority shields it from other load,
+        // and on one CPU a pause of a virtual machine stops the vehicle together with its controller.
         string[] priority = ["-p", "realtime.priority:=10"];
-        rig.Adopt(new Child(TwoHosts.On(hosts.Ground, flight.SimulatorCommand("gust", priority))));
+        string[] oneCpu = ["taskset", "-c", $"{Thread.GetCurrentProcessorId()}"];
+        rig.Adopt(new Child([.. oneCpu, .. TwoHosts.On(hosts.Ground, flight.SimulatorCommand("gust", priority))]));
         foreach (string name in SafetyLayer.NodeNames)
         {
-            rig.Adopt(new Child(TwoHosts.On(hosts.Vehicle, flight.NodeCommand(name, "robust", priority))));
+            string[] command = flight.NodeCommand(name, "robust", priority);
+            rig.Adopt(new Child([.. oneCpu, .. TwoHosts.On(hosts.Vehicle, command)]));
         }
 
         flight.FlyUntil(27);

@@ -60,7 +60,8 @@ public sealed class SixProcessTests(ITestOutputHelper output) : IDisposable
         string layer = string.Join(' ', SafetyLayer.NodeNames);
         rig.Adopt(new Child(calm.SimulatorCommand("hover", WireFlight.Lockstep)));
         rig.Adopt(new Child(calm.NodeCommand(layer, "robust")));
-        otherRig.Adopt(new Child(blown.SimulatorCommand("gust", [.. WireFlight.Lockstep, "-p", "overrides:=gust.at=1"])));
+        string[] earlyGust = [.. WireFlight.Lockstep, "-p", "overrides:=gust.at=1"];
+        otherRig.Adopt(new Child(blown.SimulatorCommand("gust", earlyGust)));
         otherRig.Adopt(new Child(blown.NodeCommand(layer, "robust")));
         HashSet<double> calmGains = [];
         rig.Listen<PoseError>("pose_error", Ros.Qos.Stream, error => calmGains.Add(error.Stiffness[0]));

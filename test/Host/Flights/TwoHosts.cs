@@ -4,11 +4,12 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Omav.Host.Tests.Flights;
 
-/// <summary>Two network namespaces, joined only to each other by a link that loses packets in both directions.</summary>
+/// <summary>Two network namespaces, joined only to each other by a link that loses packets both ways.</summary>
 internal sealed class TwoHosts : IDisposable
 {
     private const string Configuration =
-        "<General><Interfaces><NetworkInterface name='link0'/></Interfaces><AllowMulticast>spdp</AllowMulticast></General>";
+        "<General><Interfaces><NetworkInterface name='link0'/></Interfaces>"
+        + "<AllowMulticast>spdp</AllowMulticast></General>";
 
     public TwoHosts()
     {

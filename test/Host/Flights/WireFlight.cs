@@ -55,7 +55,8 @@ internal sealed class WireFlight
     public Dictionary<string, Child> StartSix(string scenario, string profile)
     {
         rig.Adopt(new Child(SimulatorCommand(scenario, Lockstep)));
-        return SafetyLayer.NodeNames.ToDictionary(name => name, name => rig.Adopt(new Child(NodeCommand(name, profile))));
+        return SafetyLayer.NodeNames
+            .ToDictionary(name => name, name => rig.Adopt(new Child(NodeCommand(name, profile))));
     }
 
     public void FlyUntil(double time) => rig.Until($"the flight to reach {time} s", () => Now >= time);

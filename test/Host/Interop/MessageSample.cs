@@ -4,7 +4,7 @@ using Omav.Ros.Serialization;
 
 namespace Omav.Host.Tests.Interop;
 
-/// <summary>A message filled with random values. Reflection does that, so the generated code has no part in it.</summary>
+/// <summary>A message filled with random values by reflection, so that generated code has no part in it.</summary>
 internal abstract class MessageSample
 {
     public abstract MessageType Type { get; }

@@ -12,7 +12,8 @@ const fieldsOf = (definition) => definition.definitions.filter((field) => !field
 
 const describe = (definition) =>
   definition?.definitions.map((field) =>
-    [typeOf(field), field.isArray, field.arrayLength, field.arrayUpperBound, field.name, field.value, field.defaultValue]
+    [typeOf(field), field.isArray, field.arrayLength, field.arrayUpperBound]
+      .concat([field.name, field.value, field.defaultValue])
       .map((part) => part || "")
       .join(" "),
   );

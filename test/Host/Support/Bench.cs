@@ -7,7 +7,7 @@ using Omav.Ros.Transport;
 
 namespace Omav.Host.Tests.Support;
 
-/// <summary>Feeds a layer the odometry of a vehicle at rest, from a best-effort publisher, and keeps its answers.</summary>
+/// <summary>Feeds a layer the odometry of a vehicle at rest, best-effort, and keeps its answers.</summary>
 internal sealed class Bench
 {
     private const long Period = 5 * Nanoseconds.PerMillisecond;

@@ -8,7 +8,7 @@ internal static class TestDomain
     private static readonly Lazy<string> Program = new(Prepare);
 
     /// <summary>Not the default domain, and with ports below those that Linux hands out at random.</summary>
-    public static int Id { get; } = 60 + (Environment.ProcessId % 40);
+    public static int Id { get; } = 80 + (Environment.ProcessId % 20);
 
     /// <summary>The built <c>omav_node</c>. Skips the test without Cyclone DDS.</summary>
     public static string NodeProgram
