@@ -38,9 +38,8 @@ internal static class EventsSection
                 + $"{Counted(all.Count, "time")}, for {Quantity(all.Duration, "s")} in all; most of all on axis "
                 + $"{Vec6.AxisNames[strongest.Axis]} from {Moment(strongest.From)}, by up to {Change(strongest)}."
             : $"In {Quantity(flight.Duration, "s")} no limit had to change the controller's command.";
-        string states = string.Concat(flight.States.Periods.Skip(1).Select(state => state.Value.All is [var first, ..]
-            ? $" It entered {state.Key} at {Moment(first.From)}."
-            : ""));
+        string states = string.Concat(flight.States.Visits.DistinctBy(one => one.State).Skip(1)
+            .Select(one => $" It entered {one.State} at {Moment(one.First)}."));
         string faults = string.Join(", ", run.Faults.Select(kind => $"{kind.Name} ({kind.Count:N0})"));
         return $"{filter}{states} {(faults.Length == 0 ? "No faults were counted" : $"Faults: {faults}")}.";
     }
@@ -118,14 +117,13 @@ internal static class EventsSection
 
     private static void WriteStates(Page page, StateLog states)
     {
-        if (states.ChangeCount > 1)
+        if (states.Visits.Count > 1)
         {
-            page.Subsection(states.ChangeCount > StateLog.ChangesKept
-                ? $"The first {StateLog.ChangesKept} of {Counted(states.ChangeCount, "state")}"
-                : "States");
-            page.Table(
-                ["From:", "State", "Reason"],
-                states.Changes.Select(change => new[] { Moment(change.Time), change.State, change.Reason }));
+            page.Subsection("States");
+            page.Table(["First:", "State", "Entered:", "In all:", "Reason"], states.Visits.Select(one => new[]
+            {
+                Moment(one.First), one.State, Counted(one.Count, "time"), Quantity(one.Duration, "s"), one.Reason,
+            }));
         }
     }
 

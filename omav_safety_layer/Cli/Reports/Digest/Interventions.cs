@@ -66,6 +66,12 @@ internal sealed class Interventions
     /// <summary>Takes the tick that lasted from <paramref name="from"/> to the row's time.</summary>
     public void Add(double from, TraceRow row)
     {
+        // In these states nothing passes through the filter, and the row only repeats its last pass.
+        if (row.State is "failsafe" or "disarmed" or "spooling")
+        {
+            return;
+        }
+
         bool acted = false;
         for (int axis = 0; axis < _latest.Length; axis++)
         {

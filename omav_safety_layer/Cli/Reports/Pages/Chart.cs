@@ -73,6 +73,7 @@ internal sealed class Chart(string title, ChartAxis x, ChartAxis y)
             Fill = colour,
             Stroke = colour,
             StrokeThickness = 1.2,
+            MinimumSegmentLength = 0,
             LineJoin = LineJoin.Round,
             Layer = AnnotationLayer.BelowAxes,
         };

@@ -32,9 +32,18 @@ public sealed class InterventionsTests
         Assert.Equal([99, 98, 97, 96, 95, 94, 93, 92, 91, 90], _interventions.Strongest().Select(one => one.Impulse));
     }
 
-    private void Act(double from, double to, double change, double exponent)
+    [Fact]
+    public void The_filters_last_pass_does_not_go_on_through_a_failsafe()
     {
-        var row = new TraceRow { Time = to };
+        Act(from: 0, to: 1, change: 1, exponent: 0);
+        Act(from: 1, to: 5, change: 1, exponent: 0, state: "failsafe");
+
+        Assert.Equal(1, _interventions.Duration);
+    }
+
+    private void Act(double from, double to, double change, double exponent, string state = "tracking")
+    {
+        var row = new TraceRow { Time = to, State = state };
         (row.PowerActive[1], row.WrenchCommand[1], row.Exponent[1]) = (true, change, exponent);
         _interventions.Add(from, row);
     }
