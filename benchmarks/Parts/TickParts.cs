@@ -32,7 +32,8 @@ public class TickParts
         for (int tick = 0; tick < Ticks; tick++)
         {
             TickInput input = _workload.Inputs[tick];
-            WrenchInput wrench = ControlLaw.WrenchInputOf(input, _pose.Update(input.State, ControlLaw.Reference, Period));
+            PoseTracking pose = _pose.Update(input.State, ControlLaw.Reference, Period);
+            WrenchInput wrench = ControlLaw.WrenchInputOf(input, pose);
             law.Tick(input);
             _stages[tick] = new Stages(wrench, [.. _wrench.Update(wrench, Period)], law.FilterInput, law.Applied);
         }
@@ -53,7 +54,10 @@ public class TickParts
 
     [Benchmark(OperationsPerInvoke = Ticks)]
     public double ObserverAndBias() => Sum(one =>
-        _bias.Update(_observer.Update(one.Wrench.State.TwistBody, one.Applied, Period) - one.Wrench.Measured, Period)[0]);
+    {
+        Vec6 external = _observer.Update(one.Wrench.State.TwistBody, one.Applied, Period);
+        return _bias.Update(external - one.Wrench.Measured, Period)[0];
+    });
 
     [Benchmark(OperationsPerInvoke = Ticks)]
     public double PowerFilter() => Sum(one => _filter.Update(one.Filter, Period)[0]);

@@ -50,12 +50,13 @@ internal sealed class Tuning(IEnumerable<Node> nodes)
     {
         PoseSets sets = PoseSets(axis);
         string kind = axis < 3 ? "linear" : "angular";
+        bool isScaled = Filter("scale_safe_set").Value is true;
         IPowerPolicy policy = Filter("policy").Value switch
         {
             "constant" => new ConstantPolicy { Power = Of("constant.power") },
             "passive" => new PassivePolicy { Damping = Everywhere(Of($"passive.damping.{kind}")) },
             "tank" => new EnergyTankPolicy { Capacity = Of("tank.capacity"), DrainRate = Of("tank.drain_rate") },
-            _ => new LyapunovPolicy { Gain = Everywhere(sets.Gain), ScaleSafeSet = Filter("scale_safe_set").Value is true },
+            _ => new LyapunovPolicy { Gain = Everywhere(sets.Gain), ScaleSafeSet = isScaled },
         };
         return sets.Enforced(policy, Number("lle_estimator", "epsilon.pose"), Of($"velocity_deadband.{kind}"));
 

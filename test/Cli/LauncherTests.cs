@@ -3,7 +3,7 @@ using System.Runtime.Versioning;
 
 namespace Omav.Cli.Tests;
 
-/// <summary>The <c>./omav</c> script, in a checkout of its own and with a <c>dotnet</c> that only takes notes.</summary>
+/// <summary>The <c>./omav</c> script, in a checkout of its own, with a <c>dotnet</c> that only takes notes.</summary>
 [UnsupportedOSPlatform("windows")]
 public sealed class LauncherTests : IDisposable
 {
@@ -79,7 +79,8 @@ public sealed class LauncherTests : IDisposable
                 ["CHECKOUT"] = _temporary.PathOf("my checkout"),
             },
         })!;
-        string[] output = await Task.WhenAll(script.StandardOutput.ReadToEndAsync(), script.StandardError.ReadToEndAsync());
+        string[] output =
+            await Task.WhenAll(script.StandardOutput.ReadToEndAsync(), script.StandardError.ReadToEndAsync());
         await script.WaitForExitAsync();
         return new CommandResult(script.ExitCode, output[0], output[1]);
     }

@@ -48,7 +48,8 @@ internal sealed class BenchCommand : Command
             return null;
         }
 
-        using var node = Process.Start(new ProcessStartInfo(program, [LawSpeed.Argument]) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(program, [LawSpeed.Argument]) { RedirectStandardOutput = true };
+        using Process node = Process.Start(start)!;
         string json = node.StandardOutput.ReadToEnd();
         node.WaitForExit();
         terminal.Interrupted.ThrowIfCancellationRequested();

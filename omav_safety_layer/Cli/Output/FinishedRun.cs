@@ -5,7 +5,7 @@ namespace Omav.Cli.Output;
 /// <summary>All that is known of a simulation or a replay when it has ended.</summary>
 internal sealed record FinishedRun(RunDescription Description, FlightDigest Flight, InputMonitor Inputs, FaultLog Log)
 {
-    /// <summary>The kinds of fault that happened, the most frequent first. Those that no node saw have no times.</summary>
+    /// <summary>The faults that happened, the most frequent first. Those that no node saw have no times.</summary>
     public IReadOnlyList<FaultKind> Faults { get; } =
     [
         .. Log.Kinds()

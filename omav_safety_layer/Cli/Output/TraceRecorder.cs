@@ -1,6 +1,7 @@
 using Omav.Control;
 using Omav.Messages.ActuatorMsgs;
 using Omav.Messages.OmavMsgs;
+using Omav.Nodes;
 using Omav.Ros;
 using Omav.Ros.Serialization;
 using Geometry = Omav.Messages.GeometryMsgs;
@@ -26,10 +27,10 @@ internal sealed class TraceRecorder
     {
         (_start, _truth, _sinks) = (start, truth, sinks);
         _node = bus.CreateNode("trace_recorder");
-        _node.Subscribe<PoseError>("pose_error", Qos.Stream, OnPoseError);
-        _node.Subscribe<TrackingError>("tracking_error", Qos.Stream, OnTrackingError);
-        _node.Subscribe<Actuators>("command/actuators", Qos.Stream, OnActuators);
-        _node.Subscribe<SafetyStatus>("safety_status", Qos.Stream, OnStatus);
+        _node.Subscribe<PoseError>(TopicNames.PoseError, Qos.Stream, OnPoseError);
+        _node.Subscribe<TrackingError>(TopicNames.TrackingError, Qos.Stream, OnTrackingError);
+        _node.Subscribe<Actuators>(TopicNames.Actuators, Qos.Stream, OnActuators);
+        _node.Subscribe<SafetyStatus>(TopicNames.SafetyStatus, Qos.Stream, OnStatus);
     }
 
     private void OnPoseError(PoseError message)

@@ -105,9 +105,10 @@ internal static class EventsSection
                 Moment(one.From), Moment(one.To), Vec6.AxisNames[one.Axis], Change(one),
                 string.Join(", ", one.Causes.Select(cause => Describe(cause).Name)),
             }));
+        var byCause = interventions.Periods.OrderBy(entry => entry.Key.Axis).GroupBy(entry => entry.Key.Cause);
         page.Table(
             ["Cause", "Meaning", "Time on each axis"],
-            interventions.Periods.OrderBy(entry => entry.Key.Axis).GroupBy(entry => entry.Key.Cause).Select(cause => new[]
+            byCause.Select(cause => new[]
             {
                 Describe(cause.Key).Name, Describe(cause.Key).Meaning,
                 string.Join(", ", cause.Select(
@@ -132,9 +133,10 @@ internal static class EventsSection
         if (run.Faults.Count > 0)
         {
             page.Subsection("Faults");
-            page.Table(
-                ["Kind", "Count:", "First:", "Last:"],
-                run.Faults.Select(kind => new[] { kind.Name, $"{kind.Count:N0}", Moment(kind.First), Moment(kind.Last) }));
+            page.Table(["Kind", "Count:", "First:", "Last:"], run.Faults.Select(kind => new[]
+            {
+                kind.Name, $"{kind.Count:N0}", Moment(kind.First), Moment(kind.Last),
+            }));
         }
 
         if (run.Log.WarningCount > 0)

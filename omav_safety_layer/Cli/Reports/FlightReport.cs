@@ -58,7 +58,10 @@ internal static class FlightReport
             }));
         }
 
-        page.Folded("All parameters", () => page.Table(["Node", "Parameter", "Value", "Unit"], tuning.All.Select(
-            one => new[] { one.Node, one.Parameter.Name, $"{one.Parameter.Current}", one.Parameter.Declaration.Unit })));
+        IEnumerable<string[]> all = tuning.All.Select(one => new[]
+        {
+            one.Node, one.Parameter.Name, $"{one.Parameter.Current}", one.Parameter.Declaration.Unit,
+        });
+        page.Folded("All parameters", () => page.Table(["Node", "Parameter", "Value", "Unit"], all));
     }
 }

@@ -50,7 +50,7 @@ internal sealed class InputAdvice(InputMonitor inputs, Tuning tuning, double act
         string meaning = differs
             ? $"control_rate is {Quantity(expected, "Hz")}: set it to {Number(rate)} and run omav check."
             : "As control_rate expects.";
-        string capped = tooHigh.Length > 0 ? $" At this rate {string.Join(", ", tooHigh)} act as {Number(rate)}/s." : "";
+        string capped = tooHigh.Length > 0 ? $" It caps {string.Join(", ", tooHigh)} at {Number(rate)}/s." : "";
         return new("Odometry rate", Quantity(rate, "Hz"), differs || tooHigh.Length > 0, meaning + capped);
     }
 
@@ -106,7 +106,8 @@ internal sealed class InputAdvice(InputMonitor inputs, Tuning tuning, double act
 
     /// <summary>A threshold should be four times the noise that reaches it, and must be three.</summary>
     private Advice Margin(
-        string subject, double sigma, string unit, (string Node, string Name) parameter, double reaching, string symptom)
+        string subject, double sigma, string unit, (string Node, string Name) parameter, double reaching,
+        string symptom)
     {
         double value = tuning.Number(parameter.Node, parameter.Name);
         bool tooLow = value < 3 * reaching;

@@ -24,20 +24,21 @@ internal static class PathSection
         IReadOnlyList<PhasePoint> path = run.Flight.Paths[axis].Points;
         IReadOnlyList<PhasePoint> unfiltered = run.Description.Unfiltered?.Paths[axis].Points ?? [];
         (double, double) reach = (Reach(point => point.Error), Reach(point => point.VelocityError));
+        string title = $"Axis {Vec6.AxisNames[axis]}";
         Chart chart = SetChart.OfPose(
-            $"Axis {Vec6.AxisNames[axis]}", run.Tuning.PoseSets(axis), run.Tuning.EnforcedSet(axis), reach, aspect: 0.85);
+            title, run.Tuning.PoseSets(axis), run.Tuning.EnforcedSet(axis), reach, aspect: 0.85);
         if (unfiltered.Count > 0)
         {
             DrawPath(chart, Profiles.Unfiltered, unfiltered, Palette.Ink, dashed: true);
         }
 
         DrawPath(chart, run.Description.Profile, path, Palette.Blue, dashed: false);
-        foreach (Disturbance disturbance in run.Description.Disturbances)
+        foreach ((string name, double from, double to) in run.Description.Disturbances)
         {
-            PhasePoint[] during = [.. path.Where(point => point.Time >= disturbance.From && point.Time <= disturbance.To)];
+            PhasePoint[] during = [.. path.Where(point => point.Time >= from && point.Time <= to)];
             if (during.Length > 1)
             {
-                chart.Line(disturbance.Name, during.Select(Plotted), Palette.Red);
+                chart.Line(name, during.Select(Plotted), Palette.Red);
             }
         }
 

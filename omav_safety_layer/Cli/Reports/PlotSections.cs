@@ -44,17 +44,18 @@ internal static class PlotSections
     private static TimeCharts Eventful(FinishedRun run, TimeCharts charts)
     {
         const double Aftermath = 10;
-        (double From, double To)[] disturbances =
-            [.. run.Description.Disturbances.Where(one => one.From < run.Flight.Duration).Select(one => (one.From, one.To))];
+        Disturbance[] disturbances = [.. run.Description.Disturbances.Where(one => one.From < run.Flight.Duration)];
         if (disturbances.Length == 0 || run.Flight.PushedAxis is not null)
         {
             return charts;
         }
 
         (double From, double To)[] events =
-            [.. disturbances, .. run.Flight.Interventions.Periods.Values.SelectMany(periods => periods.All)];
-        return charts.Around(
-            events.Min(one => one.From), Math.Max(events.Max(one => one.To), disturbances.Max(one => one.To) + Aftermath));
+        [
+            .. disturbances.Select(one => (one.From, one.To + Aftermath)),
+            .. run.Flight.Interventions.Periods.Values.SelectMany(periods => periods.All),
+        ];
+        return charts.Around(events.Min(one => one.From), events.Max(one => one.To));
     }
 
     private static void SideBySide(Page page, FinishedRun run, Func<FlightDigest, Chart[]> draw)
@@ -105,7 +106,8 @@ internal static class PlotSections
         Chart power = charts.OfAxes("Power", "Power (W)", 0.2, flight.Power, first);
         for (int i = 0; i < 3; i++)
         {
-            power.Line(i == 0 ? "limits" : null, charts.Points(flight.PowerLimit[first + i]), Palette.Nth(i), dashed: true);
+            Envelope limit = flight.PowerLimit[first + i];
+            power.Line(i == 0 ? "limits" : null, charts.Points(limit), Palette.Nth(i), dashed: true);
         }
 
         (string error, Envelope size) = first == FirstLinear

@@ -29,7 +29,7 @@ internal static class Region
         return [.. all.Select(Outline)];
     }
 
-    /// <summary>Adds a slice to the strip that it touches. Where a strip forks, the second branch is a new one.</summary>
+    /// <summary>Adds a slice to the strip that it touches. Where a strip forks, the second branch is new.</summary>
     private static List<Slice> Extend(List<List<Slice>> open, List<List<Slice>> taken, Slice slice, double reach)
     {
         List<Slice> strip = open.Except(taken).FirstOrDefault(

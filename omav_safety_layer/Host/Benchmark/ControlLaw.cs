@@ -2,10 +2,10 @@ using Omav.Control;
 
 namespace Omav.Host.Benchmark;
 
-/// <summary>What one tick is given: the vehicle's motion, the push to exert and the wrench that the tool feels.</summary>
+/// <summary>One tick's input: the vehicle's motion, the push to exert and the wrench that the tool feels.</summary>
 internal readonly record struct TickInput(BodyState State, Vec6 Push, Vec6 Measured);
 
-/// <summary>All the arithmetic that the five nodes do for one odometry sample, without the messages between them.</summary>
+/// <summary>The control law from errors to actuators, wired as in the five nodes but without their messages.</summary>
 internal sealed class ControlLaw
 {
     /// <summary>In s.</summary>

@@ -16,10 +16,10 @@ public sealed class WorkloadTests
         foreach (TickInput tick in _workload.Inputs)
         {
             law.Tick(tick);
-            ActiveLimits active = law.Filter.Axes.ToArray().Aggregate(ActiveLimits.None, (all, one) => all | one.Active);
+            AxisReport[] axes = law.Filter.Axes.ToArray();
             pushing += tick.Measured[0] < -1 ? 1 : 0;
-            power += active.HasFlag(ActiveLimits.Power) ? 1 : 0;
-            input += active.HasFlag(ActiveLimits.Input) ? 1 : 0;
+            power += axes.Any(axis => axis.Active.HasFlag(ActiveLimits.Power)) ? 1 : 0;
+            input += axes.Any(axis => axis.Active.HasFlag(ActiveLimits.Input)) ? 1 : 0;
         }
 
         Assert.InRange(pushing, Workload.Ticks / 4, Workload.Ticks);

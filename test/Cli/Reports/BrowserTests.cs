@@ -58,7 +58,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     [Fact]
     public async Task A_campaign_is_drawn()
     {
-        LoadedPage page = await Report("result", "campaign", "--scenario", "gust", "--flights", "2", "--profile", "robust");
+        LoadedPage page = await Report(
+            "result", "campaign", "--scenario", "gust", "--flights", "2", "--profile", "robust");
 
         Assert.NotEmpty(page.Plots);
     }

@@ -9,7 +9,7 @@ namespace Omav.Cli.Tests.Reports;
 /// <param name="Tags">The names of its elements.</param>
 internal sealed record LoadedPage(IReadOnlyList<string> Problems, DrawnPlot[] Plots, string Text, string[] Tags);
 
-/// <summary>A figure as it was laid out: its width in pixels, and how many lines and areas of data show in it.</summary>
+/// <summary>A figure as laid out: its width in pixels, and how many lines and areas of data show in it.</summary>
 internal sealed record DrawnPlot(string Title, double Width, int Marks, string[] AxisLabels);
 
 /// <summary>One headless Chromium for the tests of a class. They are skipped where there is none.</summary>

@@ -42,7 +42,8 @@ public sealed class SimCommandTests : IDisposable
     public void Each_injected_fault_is_counted_once()
     {
         // Samples come every 1.25 ms, so 8 fall in these 10 ms.
-        CommandResult.Of(Hover("result", "--set", "faults=[{kind: force_nan, at: 1.0005, duration: 0.01}]")).AssertRan();
+        const string Faults = "faults=[{kind: force_nan, at: 1.0005, duration: 0.01}]";
+        CommandResult.Of(Hover("result", "--set", Faults)).AssertRan();
 
         JsonObject faults = JsonNode.Parse(Read("result/summary.json"))!["faults"]!.AsObject();
         Assert.Equal(8, (int)Assert.Single(faults).Value!);

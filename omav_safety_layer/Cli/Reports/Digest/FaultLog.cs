@@ -48,7 +48,7 @@ internal sealed class FaultLog : ITraceSink
         Poll();
     }
 
-    /// <summary>Every kind, counted or not. Two nodes may see the same bad message, so the larger count stands.</summary>
+    /// <summary>Every kind, counted or not. Two nodes may see one bad message, so the larger count stands.</summary>
     public IReadOnlyList<FaultKind> Kinds()
     {
         Poll();

@@ -2,7 +2,9 @@ using Omav.Control;
 using Omav.Messages.GeometryMsgs;
 using Omav.Messages.NavMsgs;
 using Omav.Messages.TrajectoryMsgs;
+using Omav.Nodes;
 using Omav.Ros;
+using Omav.Ros.Serialization;
 
 namespace Omav.Cli.Reports.Digest;
 
@@ -14,11 +16,11 @@ internal sealed class InputMonitor
     public InputMonitor(Bus bus)
     {
         Node node = bus.CreateNode("input_monitor");
-        node.Subscribe<Odometry>("odometry", Qos.Stream, message => Measure(message, bus.Now));
-        node.Subscribe<WrenchStamped>("wrench_meas", Qos.Stream, message => Measure(message, bus.Now));
-        node.Subscribe<PoseStamped>("command/pose", Qos.Stream, _ => Count("command/pose"));
-        node.Subscribe<MultiDOFJointTrajectory>("command/trajectory", Qos.Stream, _ => Count("command/trajectory"));
-        node.Subscribe<WrenchStamped>("command/wrench", Qos.Stream, _ => Count("command/wrench"));
+        node.Subscribe<Odometry>(TopicNames.Odometry, Qos.Stream, message => Measure(message, bus.Now));
+        node.Subscribe<WrenchStamped>(TopicNames.WrenchMeasured, Qos.Stream, message => Measure(message, bus.Now));
+        Count<PoseStamped>(node, TopicNames.CommandPose);
+        Count<MultiDOFJointTrajectory>(node, TopicNames.CommandTrajectory);
+        Count<WrenchStamped>(node, TopicNames.CommandWrench);
     }
 
     public InputTiming Odometry { get; } = new();
@@ -37,9 +39,11 @@ internal sealed class InputMonitor
 
     /// <summary>How many messages came, by topic.</summary>
     public Dictionary<string, long> Counts() =>
-        new(_commands) { ["odometry"] = Odometry.Count, ["wrench_meas"] = Wrench.Count };
+        new(_commands) { [TopicNames.Odometry] = Odometry.Count, [TopicNames.WrenchMeasured] = Wrench.Count };
 
-    private void Count(string topic) => _commands[topic] = _commands.GetValueOrDefault(topic) + 1;
+    private void Count<T>(Node node, string topic)
+        where T : IMessage<T>, new() =>
+        node.Subscribe<T>(topic, Qos.Stream, _ => _commands[topic] = _commands.GetValueOrDefault(topic) + 1);
 
     private void Measure(Odometry message, long arrival)
     {

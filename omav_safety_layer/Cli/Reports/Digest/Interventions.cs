@@ -66,8 +66,8 @@ internal sealed class Interventions
     /// <summary>Takes the tick that lasted from <paramref name="from"/> to the row's time.</summary>
     public void Add(double from, TraceRow row)
     {
-        // In these states nothing passes through the filter, and the row only repeats its last pass.
-        if (row.State is "failsafe" or "disarmed" or "spooling")
+        // In other states the filter is not in charge, and the row only repeats its last pass.
+        if (row.State is not ("tracking" or "pushing" or "contact_lost"))
         {
             return;
         }

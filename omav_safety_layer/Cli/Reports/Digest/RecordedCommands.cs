@@ -1,5 +1,6 @@
 using Omav.Messages.ActuatorMsgs;
 using Omav.Messages.OmavMsgs;
+using Omav.Nodes;
 using Omav.Ros;
 
 namespace Omav.Cli.Reports.Digest;
@@ -20,8 +21,7 @@ internal sealed class RecordedCommands
     public RecordedCommands(Bus bus, long start)
     {
         (_bus, _start) = (bus, start);
-        bus.CreateNode("recorded_commands").Subscribe<Actuators>(
-            "command/actuators", Qos.Stream, command => _replayed[_replayedCount++ % TicksRemembered].CopyFrom(command));
+        bus.CreateNode("recorded_commands").Subscribe<Actuators>(TopicNames.Actuators, Qos.Stream, Remember);
     }
 
     /// <summary>The recorded τ_a, in N and N m.</summary>
@@ -67,6 +67,8 @@ internal sealed class RecordedCommands
             Identical += tilt == 0 && rotor == 0 ? 1 : 0;
         }
     }
+
+    private void Remember(Actuators replayed) => _replayed[_replayedCount++ % TicksRemembered].CopyFrom(replayed);
 
     private Actuators? ReplayedLike(Actuators recorded)
     {

@@ -8,7 +8,8 @@ public sealed class EnvelopeTests
     [Fact]
     public void An_hour_keeps_its_peaks_of_one_tick_in_bounded_room()
     {
-        Dictionary<int, double> spikes = new() { [0] = 7, [123_457] = 9, [123_458] = -8, [500_001] = 3, [719_999] = -2 };
+        Dictionary<int, double> spikes =
+            new() { [0] = 7, [123_457] = 9, [123_458] = -8, [500_001] = 3, [719_999] = -2 };
         var envelope = new Envelope();
         for (int tick = 0; tick < 720_000; tick++)
         {
