@@ -3,10 +3,10 @@ namespace Omav.Cli.Tests;
 /// <summary>What a command line did, run in this process.</summary>
 internal sealed record CommandResult(int Status, string Out, string Error)
 {
-    public static CommandResult Of(params string[] args) => Of(args, TestContext.Current.CancellationToken);
+    public static CommandResult Of(params string[] args) => Run(args, TestContext.Current.CancellationToken);
 
     /// <summary>Runs the command line as if Ctrl-C had been pressed at its start.</summary>
-    public static CommandResult Interrupted(params string[] args) => Of(args, new CancellationToken(canceled: true));
+    public static CommandResult Interrupted(params string[] args) => Run(args, new CancellationToken(canceled: true));
 
     public CommandResult AssertRan()
     {
@@ -22,7 +22,7 @@ internal sealed record CommandResult(int Status, string Out, string Error)
         Assert.All(causes, cause => Assert.Contains(cause, Error, StringComparison.Ordinal));
     }
 
-    private static CommandResult Of(string[] args, CancellationToken interrupted)
+    private static CommandResult Run(string[] args, CancellationToken interrupted)
     {
         using var output = new StringWriter();
         using var error = new StringWriter();
