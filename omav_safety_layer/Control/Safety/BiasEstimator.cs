@@ -4,7 +4,7 @@ namespace Omav.Control;
 public readonly record struct BiasSettings()
 {
     /// <summary>s.</summary>
-    public double TimeConstant { get; init; } = 2;
+    public double TimeConstant { get; init; } = 1;
 
     /// <summary>The largest estimate: N, N·m. At zero, the estimate returns to zero at its rate limit.</summary>
     public Vec6 Limit { get; init; } = Vec6.Of(7, 1);

@@ -28,7 +28,7 @@ public static class Exponents
 
     /// <summary>
     /// c₁ = (√(d² + k²) − d) / 2m: the most by which leaving out ė_v understates a pose exponent. It sets how much
-    /// the safe set must shrink to fit inside the exact one.
+    /// <see cref="LyapunovPolicy.ScaleSafeSet"/> shrinks the safe set.
     /// </summary>
     public static double ScalingRate(double inertia, double damping, double stiffness) =>
         (Math.Sqrt(damping * damping + stiffness * stiffness) - damping) / (2 * inertia);

@@ -88,7 +88,7 @@ public sealed class PowerFilter
     {
         double wrench = _wrench[axis];
         double trueVelocity = input.VelocityError[axis];
-        double velocity = Scalar.Shrink(trueVelocity, _settings.VelocityDeadband[axis]);
+        double velocity = Scalar.Shrink(trueVelocity, Deadband(axis));
         var flow = new PowerFlow(axis, input.Exponent[axis], velocity, velocity * wrench, input.ScalingRate[axis]);
         double limit = Policy.Limit(flow, dt);
         if (!(Math.Abs(limit) <= Scalar.Largest))
@@ -119,6 +119,14 @@ public sealed class PowerFilter
             | (conflict ? ActiveLimits.Conflict : 0);
         double limitWithDeadband = limit + (trueVelocity - velocity) * next;
         return new(jerk, trueVelocity * next, limitWithDeadband, power.Slack(jerk), size.Slack(jerk), active);
+    }
+
+    /// <summary>Noise cannot reach a limit that is well above zero, so there the deadband closes and leaks nothing.</summary>
+    private double Deadband(int axis)
+    {
+        double full = _settings.VelocityDeadband[axis];
+        double covered = _lastLimit[axis] / _settings.WrenchLimit[axis];
+        return covered <= 0 ? full : covered < full ? full - covered : 0;
     }
 
     private AxisReport EaseOff(int axis, double dt)

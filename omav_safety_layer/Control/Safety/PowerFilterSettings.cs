@@ -13,8 +13,8 @@ public readonly record struct PowerFilterSettings()
     public Vec6 JerkLimit { get; init; } = Vec6.Of(100, 30);
 
     /// <summary>
-    /// The power constraint ignores this much of the velocity error, whose sign is noise near zero: m/s, rad/s.
-    /// It lets through at most this times the wrench in extra power.
+    /// Near zero the sign of the velocity error is noise, so a power limit near or under zero ignores this much of it:
+    /// m/s, rad/s. Up to this times <see cref="WrenchLimit"/> in power can therefore always pass.
     /// </summary>
     public Vec6 VelocityDeadband { get; init; } = Vec6.Of(0.02, 0.02);
 

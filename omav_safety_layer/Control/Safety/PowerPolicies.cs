@@ -18,7 +18,7 @@ public sealed class LyapunovPolicy : IPowerPolicy
         }
     } = Vec6.Of(1, 1);
 
-    /// <summary>Whether to scale by −λ̂/(c₁ − λ̂), which makes up for the acceleration that λ̂ leaves out.</summary>
+    /// <summary>Whether to scale by −λ̂/(c₁ − λ̂), which makes up in part for the acceleration that λ̂ leaves out.</summary>
     public bool ScaleSafeSet { get; set; }
 
     /// <inheritdoc/>

@@ -66,7 +66,7 @@ internal sealed class AllocationNode
         }
 
         watch.OnOdometry(odometry.Stamp, node.Now);
-        fallback.Observe(odometry.ContinuousState, output.Wrench, odometryClock.Step);
+        fallback.Observe(odometry.ContinuousState, output.Wrench, output.Bias, odometryClock.Step);
         if (!arming.Armed)
         {
             Idle(odometry.Stamp);
@@ -191,6 +191,7 @@ internal sealed class AllocationNode
         if (!state.IsFailsafe)
         {
             odometryTimeouts.Increment();
+            output.Bias = fallback.SteadyBias;
             fallback.Predict(output.Wrench, Nanoseconds.ToSeconds(stamp - odometry.Stamp));
             fallback.Engage(fallback.Predicted, output.Wrench);
         }

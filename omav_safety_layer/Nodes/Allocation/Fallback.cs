@@ -57,9 +57,13 @@ internal sealed class Fallback
     /// <summary>Where the vehicle should be by now, if nothing but the command has acted on it.</summary>
     public BodyState Predicted => predicted;
 
+    /// <summary>The bias, averaged over about a second. Open loop, nothing would correct its noise.</summary>
+    public Vec6 SteadyBias { get; private set; }
+
     /// <summary>Keeps the prediction up to date while there is odometry.</summary>
-    public void Observe(in BodyState state, in Vec6 applied, double dt)
+    public void Observe(in BodyState state, in Vec6 applied, in Vec6 bias, double dt)
     {
+        SteadyBias += dt * (bias - SteadyBias);
         Vec6 twist = predicted.TwistBody + dt * (mobility * applied);
         predicted = state with { TwistBody = twist + Math.Min(1, TwistCutoff * dt) * (state.TwistBody - twist) };
     }

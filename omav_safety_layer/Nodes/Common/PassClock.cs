@@ -14,7 +14,7 @@ internal sealed class PassClock
     private long? last;
     private double? period;
 
-    /// <summary>s. Across a gap it is a few periods, since a step as long as the gap would be a jump.</summary>
+    /// <summary>s. After a gap it is one usual period, since a step as long as the gap would be a jump.</summary>
     public double Step { get; private set; }
 
     /// <summary>Whether <see cref="Step"/> is all the time that has passed.</summary>
@@ -39,9 +39,12 @@ internal sealed class PassClock
         }
 
         double elapsed = Nanoseconds.ToSeconds(stamp - previous);
-        Step = Math.Min(elapsed, Math.Min(3 * period ?? LongestStep, LongestStep));
-        Unbroken = Step == elapsed;
-        period = period + 0.1 * (Step - period) ?? Step;
+        double usual = period ?? Math.Min(elapsed, LongestStep);
+        Unbroken = elapsed <= Math.Min(3.5 * usual, LongestStep);
+        Step = Unbroken ? elapsed : usual;
+
+        // Gaps count a little, so that it follows a rate that has dropped for good.
+        period = Math.Min(usual + 0.1 * (Math.Min(elapsed, 3.5 * usual) - usual), LongestStep);
         last = stamp;
         return true;
     }

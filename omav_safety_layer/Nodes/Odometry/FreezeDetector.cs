@@ -17,11 +17,13 @@ internal sealed class FreezeDetector
     /// <summary>The share of recent samples that showed noise.</summary>
     private double noisiness;
 
+    public bool IsNoisy => noisiness > 0.3;
+
     public void Reset() => noisiness = 0;
 
     public bool IsFrozen(in BodyState last, in BodyState next) =>
         next.PositionWorld == last.PositionWorld && next.Attitude == last.Attitude
-        && (noisiness > 0.3 || IsMoving(last) || IsMoving(next));
+        && (IsNoisy || IsMoving(last) || IsMoving(next));
 
     /// <summary>Notes how far, in m, an accepted position was from where its velocity led.</summary>
     public void Observe(double surprise) => noisiness += 0.1 * ((surprise > NoiseFloor ? 1 : 0) - noisiness);

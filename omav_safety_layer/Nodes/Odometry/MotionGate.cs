@@ -69,10 +69,16 @@ internal sealed class MotionGate
         Vec3 surprise = step - dt / 2 * (VelocityWorld(State) + VelocityWorld(next));
         bool moved = Math.Min(surprise.Norm, step.Norm) > LargestJump + BlindDrift * dt;
 
+        // Trackers send the origin for a vehicle that they do not see, and no amount of waiting makes that true.
+        if (next.PositionWorld == default && step != default && (step.Norm > LargestJump || freeze.IsNoisy))
+        {
+            return MotionVerdict.Jumped;
+        }
+
         // Time spent refusing a turn must not make that turn look possible.
         double blindTime = Nanoseconds.ToSeconds((jump?.Since ?? nextStamp) - stamp);
-        double allowedTurn = LargestTurn + BlindDrift * blindTime + State.TwistBody.Angular.Norm * blindTime;
-        bool turned = Math.Abs((State.Attitude.Inverse() * next.Attitude).W) < Math.Cos(Math.Min(allowedTurn, 4) / 2);
+        double allowedTurn = Math.Min(Math.PI, LargestTurn + (BlindDrift + State.TwistBody.Angular.Norm) * blindTime);
+        bool turned = Math.Abs((State.Attitude.Inverse() * next.Attitude).W) < Math.Cos(allowedTurn / 2);
         if (!Grounded && (moved || turned))
         {
             return JudgeJump(next, nextStamp, moved ? surprise : default, allowedTurn);
@@ -91,11 +97,10 @@ internal sealed class MotionGate
             return MotionVerdict.Jumped;
         }
 
-        // A new position or heading can be flown with. A wrong direction of gravity cannot, and neither can the
-        // origin, which is what trackers send for a vehicle that they do not see.
+        // A new position or heading can be flown with. A wrong direction of gravity cannot.
         var up = new Vec3(0, 0, 1);
-        bool tilted = next.Attitude.Unrotate(up).Dot(State.Attitude.Unrotate(up)) < Math.Cos(Math.Min(allowedTurn, Math.PI));
-        if (tilted || next.PositionWorld == default || nextStamp - seen.Since < JumpConfirmation)
+        bool tilted = next.Attitude.Unrotate(up).Dot(State.Attitude.Unrotate(up)) < Math.Cos(allowedTurn);
+        if (tilted || nextStamp - seen.Since < JumpConfirmation)
         {
             return MotionVerdict.Jumped;
         }

@@ -7,6 +7,9 @@ namespace Omav.Nodes;
 /// <summary>Estimates what acts on the vehicle besides the command, and which part of that is the model's error.</summary>
 internal sealed class Disturbances
 {
+    /// <summary>A tool wrench under this, in N and N·m, is taken for noise, which the bias would otherwise keep.</summary>
+    private const double LeastContact = 0.2;
+
     private readonly MomentumObserver observer;
     private readonly BiasEstimator bias = new();
     private bool hasSensor;
@@ -67,7 +70,8 @@ internal sealed class Disturbances
         hasSensor |= tracking.WrenchValid;
         if (confirmed && tracking.WrenchValid == hasSensor)
         {
-            bias.Update(External - new Vec6(tracking.WrenchMeasured), clock.Step);
+            var tool = new Vec6(tracking.WrenchMeasured);
+            bias.Update(tool.Dot(tool) < LeastContact * LeastContact ? External : External - tool, clock.Step);
         }
     }
 }

@@ -3,7 +3,7 @@ namespace Omav.Control.Tests.Safety;
 public class BiasEstimatorTests
 {
     [Theory]
-    [InlineData(3, 2, 3 * 0.632)] // one time constant
+    [InlineData(2, 1, 2 * 0.632)] // one time constant
     [InlineData(8.5, 1, 2)] // the rate limit
     [InlineData(8.5, 30, 7)] // the size limit
     [InlineData(14, 30, 0)] // a gust

@@ -22,7 +22,6 @@ public class PowerFilterTests
     public void A_free_mass_gains_energy_at_the_limit_and_no_faster()
     {
         filter.Policy = new ConstantPolicy { Power = 0.5 };
-        filter.Settings = new() { VelocityDeadband = default };
         double velocity = 0;
         for (int i = 0; i < 2000; i++)
         {

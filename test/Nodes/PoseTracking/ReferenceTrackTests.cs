@@ -1,0 +1,133 @@
+using Omav.Messages.BuiltinInterfaces;
+using Omav.Messages.GeometryMsgs;
+using Omav.Messages.TrajectoryMsgs;
+using Omav.Ros;
+using Omav.Ros.Serialization;
+
+namespace Omav.Nodes.Tests;
+
+public class ReferenceTrackTests
+{
+    private readonly Rig rig = new();
+
+    private double ReferenceX => rig.Error.ReferencePoseWorld.Position.X;
+
+    private double ReferenceSpeed => rig.Error.ReferenceTwistWorld.Linear.X;
+
+    [Fact]
+    public void Without_a_command_it_holds_the_first_pose()
+    {
+        rig.Run(1, () => rig.Odometry.Pose.Pose.Position.X += 0.001);
+
+        Assert.Equal(0.001, ReferenceX);
+    }
+
+    [Fact]
+    public void A_cubic_is_followed_exactly_and_its_end_is_held()
+    {
+        Send(Trajectory((0, 0, 0), (2, 8, 12)));
+
+        rig.Run(0.5);
+        Assert.Equal(Math.Pow(0.5, 3), ReferenceX, 1e-12);
+        Assert.Equal(3 * 0.5 * 0.5, ReferenceSpeed, 1e-12);
+
+        rig.Run(2);
+        Assert.Equal((8, 0), (ReferenceX, ReferenceSpeed));
+    }
+
+    [Fact]
+    public void Missing_derivatives_are_zero()
+    {
+        Send(Trajectory((0, 0, null), (2, 1, null)));
+
+        rig.Run(0.5);
+
+        Assert.Equal((0.25, 0), (ReferenceX, ReferenceSpeed));
+    }
+
+    [Fact]
+    public void A_first_point_in_the_future_is_reached_from_the_current_reference()
+    {
+        rig.Tick();
+        Send(Trajectory((2.005, 1, 0)));
+
+        rig.Run(1.005);
+
+        Assert.Equal(0.5, ReferenceX, 1e-12);
+    }
+
+    [Fact]
+    public void A_streamed_point_is_carried_forward_only_briefly()
+    {
+        Send(Trajectory((0, 0, 1)));
+
+        rig.Run(0.05);
+        Assert.Equal((0.05, 1), (ReferenceX, ReferenceSpeed));
+
+        rig.Run(1);
+        Assert.Equal((0.1, 0), (ReferenceX, ReferenceSpeed));
+    }
+
+    [Fact]
+    public void A_turn_through_180_degrees_takes_the_short_way()
+    {
+        MultiDOFJointTrajectory trajectory = Trajectory((0, 0, null), (1, 0, null));
+        trajectory.Points[0].Transforms[0].Rotation = Rig.Attitude(0, 0, 3);
+        trajectory.Points[1].Transforms[0].Rotation = Rig.Attitude(0, 0, -3);
+        Send(trajectory);
+
+        rig.Run(0.5);
+
+        Assert.Equal(1, Math.Abs(rig.Error.ReferencePoseWorld.Orientation.Z), 1e-12);
+    }
+
+    [Theory]
+    [InlineData("points")]
+    [InlineData("transform")]
+    [InlineData("increase")]
+    [InlineData("0.1 ms")]
+    [InlineData("finite")]
+    [InlineData("quaternion")]
+    public void A_bad_trajectory_is_refused_whole_and_the_current_one_goes_on(string cause)
+    {
+        Send(Trajectory((0, 0, null), (2, 1, null)));
+        MultiDOFJointTrajectory bad = Trajectory((0, 5, 0), (1, 6, 0), (2, 7, 0));
+        MultiDOFJointTrajectoryPoint last = bad.Points[2];
+        Action spoil = cause switch
+        {
+            "points" => () => bad.Points.Resize(0),
+            "transform" => () => last.Transforms.Resize(0),
+            "increase" => () => last.TimeFromStart = new(0, 5),
+            "0.1 ms" => () => last.TimeFromStart = new(1, 1000),
+            "finite" => () => last.Velocities[0].Angular.Z = double.NaN,
+            _ => () => last.Transforms[0].Rotation = default,
+        };
+        spoil();
+
+        Send(bad);
+        rig.Run(1);
+
+        Assert.Equal((0.5, 1), (ReferenceX, rig.Faults("reference_refused")));
+        Assert.Contains(rig.Log, line => line.Contains(cause, StringComparison.Ordinal));
+    }
+
+    private static MultiDOFJointTrajectory Trajectory(params (double Time, double X, double? Speed)[] points)
+    {
+        var trajectory = new MultiDOFJointTrajectory();
+        foreach ((double time, double x, double? speed) in points)
+        {
+            MultiDOFJointTrajectoryPoint point = trajectory.Points.Add();
+            point.TimeFromStart = Duration.FromNanoseconds(Nanoseconds.FromSeconds(time));
+            point.Transforms.Set(new Transform(new(x, 0, 1), new(0, 0, 0, 1)));
+            point.Velocities.Set(speed is null ? [] : [new Twist(new(speed.Value, 0, 0), default)]);
+        }
+
+        return trajectory;
+    }
+
+    private void Send(MultiDOFJointTrajectory trajectory)
+    {
+        trajectory.Header.Stamp = Time.FromNanoseconds(rig.Bus.Now);
+        rig.Publish(TopicNames.CommandTrajectory, trajectory);
+    }
+}
