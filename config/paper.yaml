@@ -16,4 +16,5 @@
     enforce_power_limit: true
     policy: lyapunov
     velocity_deadband: {linear: 0.0, angular: 0.0}
+    lookahead: 0.0
     bias.enabled: false

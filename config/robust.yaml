@@ -18,5 +18,7 @@
     enforce_power_limit: true
     policy: lyapunov
     velocity_deadband: {linear: 0.02, angular: 0.02}
+    # A force that brakes when it is commanded may be driving by the time the actuators deliver it.
+    lookahead: 0.04
     # Far from the reference the limit allows little force, so a steady model error would strand the vehicle.
     bias.enabled: true

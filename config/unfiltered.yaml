@@ -9,4 +9,6 @@
 /**/power_filter:
   ros__parameters:
     enforce_power_limit: false
+    velocity_deadband: {linear: 0.0, angular: 0.0}
+    lookahead: 0.0
     bias.enabled: false

@@ -3,7 +3,8 @@ namespace Omav.Control.Tests;
 /// <summary>Random values for seeded property tests, and comparisons of vectors.</summary>
 internal static class Draws
 {
-    public static double Between(this Random random, double low, double high) => low + (high - low) * random.NextDouble();
+    public static double Between(this Random random, double low, double high) =>
+        low + (high - low) * random.NextDouble();
 
     public static double Within(this Random random, double bound) => random.Between(-bound, bound);
 

@@ -14,9 +14,11 @@ public class RigidBodyTests
 
     [Fact]
     public void The_torque_is_that_of_Eulers_equations() => AssertNear(
-        new Vec3((3 - 2) * 5 * 7, (1 - 3) * 7 * 4, (2 - 1) * 4 * 5), Body.Coriolis(new(0, 0, 0, 4, 5, 7)).Angular, 1e-12);
+        new Vec3((3 - 2) * 5 * 7, (1 - 3) * 7 * 4, (2 - 1) * 4 * 5), Body.Coriolis(new(0, 0, 0, 4, 5, 7)).Angular,
+        1e-12);
 
     [Fact]
     public void A_bad_inertia_is_refused_by_axis() =>
-        Assert.Contains("pitch", Assert.Throws<ArgumentOutOfRangeException>(() => new RigidBody(1, new(1, -1, 1))).Message);
+        Assert.Contains(
+            "pitch", Assert.Throws<ArgumentOutOfRangeException>(() => new RigidBody(1, new(1, -1, 1))).Message);
 }

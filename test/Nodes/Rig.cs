@@ -90,8 +90,8 @@ internal sealed class Rig
 
     public void Start(string name, params string[] defaults)
     {
-        var options = new NodeOptions { Parameters = [.. defaults.Concat(parameters).Select(p => ParameterOverride.Parse(p))] };
-        SafetyLayer.Attach(name, nodes[name] = Bus.CreateNode(name, options));
+        ParameterOverride[] given = [.. defaults.Concat(parameters).Select(text => ParameterOverride.Parse(text))];
+        SafetyLayer.Attach(name, nodes[name] = Bus.CreateNode(name, new() { Parameters = given }));
     }
 
     public void Kill(string name) => Bus.Remove(nodes[name]);
@@ -109,7 +109,8 @@ internal sealed class Rig
         ((Publisher<T>)publisher).Publish(message);
     }
 
-    public void Push(double x, double y = 0) => Publish(TopicNames.CommandWrench, new WrenchStamped { Wrench = Force(x, y) });
+    public void Push(double x, double y = 0) =>
+        Publish(TopicNames.CommandWrench, new WrenchStamped { Wrench = Force(x, y) });
 
     public void GoTo(double x, double y, double z) =>
         Publish(TopicNames.CommandPose, new PoseStamped { Pose = new(new(x, y, z), new(0, 0, 0, 1)) });

@@ -93,7 +93,8 @@ public class SafetyLayerTests
             rig.Tick(stampOffset: random.Next(100) == 0 ? random.NextInt64(-3_000_000_000, 3_000_000_000) : 0);
             jerk.Header.Stamp = lle.Header.Stamp = error.Header.Stamp =
                 Messages.BuiltinInterfaces.Time.FromNanoseconds(rig.Bus.Now + random.Next(1000));
-            foreach (double[] field in (double[][])[jerk.Wrench, jerk.Bias, lle.Exponent, lle.Tracking.Twist, error.Wrench])
+            double[][] fields = [jerk.Wrench, jerk.Bias, lle.Exponent, lle.Tracking.Twist, error.Wrench];
+            foreach (double[] field in fields)
             {
                 Axes().CopyTo(field, 0);
             }

@@ -9,7 +9,9 @@ public readonly record struct AllocatorSettings()
     /// </summary>
     public double QuietRatio { get; init; } = 0.4;
 
-    /// <summary>An arm tilted further than this, in rad, makes a full turn back while the others carry its load.</summary>
+    /// <summary>
+    /// An arm tilted further than this, in rad, makes a full turn back while the others carry its load.
+    /// </summary>
     public double UnwindAbove { get; init; } = 3 * Math.PI;
 }
 

@@ -14,7 +14,9 @@ public sealed class AttitudePredictor
     private Vec3 _rateBody;
     private bool _started;
 
-    /// <summary>How quickly the estimate follows the measured attitude, rad/s. Zero takes every sample as it is.</summary>
+    /// <summary>
+    /// How quickly the estimate follows the measured attitude, rad/s. Zero takes every sample as it is.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">It is negative or not finite.</exception>
     public double Cutoff
     {
@@ -38,7 +40,9 @@ public sealed class AttitudePredictor
         }
     } = 0.045;
 
-    /// <summary>Takes a finite sample, <paramref name="dt"/> seconds after the last, and returns the prediction.</summary>
+    /// <summary>
+    /// Takes a finite sample, <paramref name="dt"/> seconds after the last, and returns the prediction.
+    /// </summary>
     public Rotation Update(in BodyState state, double dt)
     {
         Vec3 rate = state.TwistBody.Angular;
@@ -59,7 +63,9 @@ public sealed class AttitudePredictor
         return Turn(_attitude, Lead * _rateBody);
     }
 
-    /// <summary>Exact to second order in the angle, which is small, and much cheaper than a sine and a cosine.</summary>
+    /// <summary>
+    /// Exact to second order in the angle, which is small, and much cheaper than a sine and a cosine.
+    /// </summary>
     private static Rotation Turn(in Rotation attitude, Vec3 angleBody)
     {
         Rotation q = attitude * new Rotation(angleBody.X / 2, angleBody.Y / 2, angleBody.Z / 2, 1);

@@ -1,6 +1,8 @@
 namespace Omav.Control;
 
-/// <summary>One arm of <see cref="Allocator"/>: its tilt, and the share of the work that it can be trusted with.</summary>
+/// <summary>
+/// One arm of <see cref="Allocator"/>: its tilt, and the share of the work that it can be trusted with.
+/// </summary>
 internal sealed class TiltingArm(int index, Airframe airframe, ThrustSolver solver)
 {
     /// <summary>Gives a resting arm a direction to turn to.</summary>

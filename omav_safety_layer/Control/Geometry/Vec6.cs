@@ -80,6 +80,10 @@ public struct Vec6 : IEquatable<Vec6>
     public readonly double Dot(in Vec6 b) =>
         this[0] * b[0] + this[1] * b[1] + this[2] * b[2] + this[3] * b[3] + this[4] * b[4] + this[5] * b[5];
 
+    /// <summary>One over each axis: the inverse of a diagonal matrix.</summary>
+    public readonly Vec6 Reciprocal() =>
+        new(1 / this[0], 1 / this[1], 1 / this[2], 1 / this[3], 1 / this[4], 1 / this[5]);
+
     /// <summary>Each axis kept within plus and minus its limit.</summary>
     public readonly Vec6 Clamped(in Vec6 limit)
     {

@@ -6,16 +6,18 @@ namespace Omav.Control;
 /// </summary>
 public static class Barriers
 {
-    /// <summary>h = p̄ − e_v·τ, so e_v·u ≤ γ·h + dp̄/dt − τ·ė_v.</summary>
+    /// <summary>h = p̄ − v·τ with v̇ = a + c·u, so (v + c·τ)·u ≤ γ·h + dp̄/dt − τ·a.</summary>
     /// <param name="wrench">τ: N or N·m.</param>
-    /// <param name="velocityError">e_v: m/s or rad/s.</param>
-    /// <param name="accelerationError">ė_v = (τ + τ_ext)/m − a_ref: m/s² or rad/s².</param>
+    /// <param name="velocity">v, the velocity error: m/s or rad/s.</param>
+    /// <param name="acceleration">a = (τ + τ_ext)/m − a_ref: m/s² or rad/s².</param>
     /// <param name="limit">p̄, W.</param>
     /// <param name="limitRate">dp̄/dt, W/s.</param>
     /// <param name="gain">γ, 1/s.</param>
+    /// <param name="coupling">c = T/m, if v is predicted a time T ahead and so depends on τ itself.</param>
     public static JerkConstraint Power(
-        double wrench, double velocityError, double accelerationError, double limit, double limitRate, double gain) =>
-        new(velocityError, gain * (limit - velocityError * wrench) + limitRate - wrench * accelerationError);
+        double wrench, double velocity, double acceleration, double limit, double limitRate, double gain,
+        double coupling = 0) =>
+        new(velocity + coupling * wrench, gain * (limit - velocity * wrench) + limitRate - wrench * acceleration);
 
     /// <summary>h = τ_max² − τ², so 2τ·u ≤ γ·h.</summary>
     /// <param name="wrench">τ: N or N·m.</param>

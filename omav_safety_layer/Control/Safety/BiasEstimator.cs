@@ -1,6 +1,8 @@
 namespace Omav.Control;
 
-/// <summary>The bounds on <see cref="BiasEstimator"/>. Pairs of units are for the linear and the angular axes.</summary>
+/// <summary>
+/// The bounds on <see cref="BiasEstimator"/>. Pairs of units are for the linear and the angular axes.
+/// </summary>
 public readonly record struct BiasSettings()
 {
     /// <summary>s.</summary>

@@ -51,7 +51,7 @@ public enum ActiveLimits
 /// <summary>What <see cref="PowerFilter"/> did on one axis.</summary>
 /// <param name="Jerk">u: N/s or N·m/s.</param>
 /// <param name="Power">e_v·τ_a, W.</param>
-/// <param name="PowerLimit">The limit on that power, with what the deadband lets through, W.</param>
+/// <param name="PowerLimit">The limit on that power, allowing for the deadband and the lookahead, W.</param>
 /// <param name="PowerSlack">By how much the power constraint gave way, W/s.</param>
 /// <param name="InputSlack">By how much the wrench constraint gave way: N²/s or (N·m)²/s.</param>
 /// <param name="Active">What shaped the jerk.</param>

@@ -3,7 +3,7 @@ namespace Omav.Control;
 /// <summary>What a <see cref="IPowerPolicy"/> knows of one axis.</summary>
 /// <param name="Axis">0 to 5.</param>
 /// <param name="Exponent">λ̂, 1/s.</param>
-/// <param name="VelocityError">e_v, less the filter's deadband: m/s or rad/s.</param>
+/// <param name="VelocityError">e_v after the filter's lookahead and deadband: m/s or rad/s.</param>
 /// <param name="Power">What the filtered command injects at that velocity, W.</param>
 /// <param name="ScalingRate">c₁ from <see cref="Exponents.ScalingRate"/>, 1/s; zero where it does not apply.</param>
 public readonly record struct PowerFlow(

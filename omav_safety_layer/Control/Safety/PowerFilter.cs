@@ -6,7 +6,7 @@ namespace Omav.Control;
 /// </summary>
 public sealed class PowerFilter
 {
-    private readonly Vec6 _inertia;
+    private readonly Vec6 _mobility;
     private readonly AxisReport[] _axes = new AxisReport[Vec6.Count];
     private readonly double[] _lastLimit = new double[Vec6.Count];
     private PowerFilterSettings _settings = new();
@@ -20,7 +20,7 @@ public sealed class PowerFilter
     public PowerFilter(Vec6 inertia)
     {
         Require.Positive(inertia);
-        _inertia = inertia;
+        _mobility = inertia.Reciprocal();
     }
 
     /// <summary>The settings; they may change between ticks.</summary>
@@ -51,7 +51,9 @@ public sealed class PowerFilter
         _hasHistory = false;
     }
 
-    /// <summary>One tick, <paramref name="dt"/> seconds after the last. Without a positive step it does nothing.</summary>
+    /// <summary>
+    /// One tick, <paramref name="dt"/> seconds after the last. Without a positive step it does nothing.
+    /// </summary>
     /// <returns>τ_a, to be applied with gravity compensation: N and N·m.</returns>
     public Vec6 Update(in FilterInput input, double dt)
     {
@@ -87,8 +89,10 @@ public sealed class PowerFilter
     private AxisReport Filter(int axis, in FilterInput input, double dt)
     {
         double wrench = _wrench[axis];
-        double trueVelocity = input.VelocityError[axis];
-        double velocity = Scalar.Shrink(trueVelocity, Deadband(axis));
+        double measured = input.VelocityError[axis];
+        double acceleration = (wrench + input.ExternalWrench[axis]) * _mobility[axis]
+            - input.ReferenceAcceleration[axis];
+        double velocity = Scalar.Shrink(measured + _settings.Lookahead * acceleration, Deadband(axis));
         var flow = new PowerFlow(axis, input.Exponent[axis], velocity, velocity * wrench, input.ScalingRate[axis]);
         double limit = Policy.Limit(flow, dt);
         if (!(Math.Abs(limit) <= Scalar.Largest))
@@ -96,16 +100,9 @@ public sealed class PowerFilter
             return EaseOff(axis, dt);
         }
 
-        double limitRate = _hasHistory ? (limit - _lastLimit[axis]) / dt : 0;
-        _lastLimit[axis] = limit;
-        double acceleration = (wrench + input.ExternalWrench[axis]) / _inertia[axis] - input.ReferenceAcceleration[axis];
-
-        // Inside the deadband the jerk has no hold on the constrained power, so there is nothing to enforce.
-        JerkConstraint power = _settings.EnforcePowerLimit && velocity != 0
-            ? Barriers.Power(wrench, velocity, acceleration, limit, limitRate, Stable(_settings.PowerBarrierGain, dt))
-            : default;
-        JerkConstraint size = Barriers.Input(wrench, _settings.WrenchLimit[axis], Stable(_settings.InputBarrierGain, dt));
-
+        JerkConstraint power = PowerConstraint(axis, velocity, acceleration, limit, dt);
+        JerkConstraint size =
+            Barriers.Input(wrench, _settings.WrenchLimit[axis], Stable(_settings.InputBarrierGain, dt));
         double wanted = _commandRate[axis] + Stable(_settings.TrackingGain, dt) * (input.Command[axis] - wrench);
         double solution = JerkProgram.Solve(wanted, power, size, _settings.JerkLimit[axis], _settings.SlackWeight);
         double jerk = Integrate(axis, solution, dt);
@@ -117,11 +114,29 @@ public sealed class PowerFilter
             | (size.Slack(solution) > 0 ? ActiveLimits.Input : 0)
             | (Math.Abs(jerk) >= _settings.JerkLimit[axis] ? ActiveLimits.Jerk : 0)
             | (conflict ? ActiveLimits.Conflict : 0);
-        double limitWithDeadband = limit + (trueVelocity - velocity) * next;
-        return new(jerk, trueVelocity * next, limitWithDeadband, power.Slack(jerk), size.Slack(jerk), active);
+        double limitAsMeasured = limit + (measured - velocity) * next;
+        return new(jerk, measured * next, limitAsMeasured, power.Slack(jerk), size.Slack(jerk), active);
     }
 
-    /// <summary>Noise cannot reach a limit that is well above zero, so there the deadband closes and leaks nothing.</summary>
+    private JerkConstraint PowerConstraint(int axis, double velocity, double acceleration, double limit, double dt)
+    {
+        double limitRate = _hasHistory ? (limit - _lastLimit[axis]) / dt : 0;
+        _lastLimit[axis] = limit;
+
+        // Inside the deadband the jerk has no hold on the constrained power, so there is nothing to enforce.
+        if (!_settings.EnforcePowerLimit || velocity == 0)
+        {
+            return default;
+        }
+
+        return Barriers.Power(
+            _wrench[axis], velocity, acceleration, limit, limitRate, Stable(_settings.PowerBarrierGain, dt),
+            coupling: _settings.Lookahead * _mobility[axis]);
+    }
+
+    /// <summary>
+    /// Noise cannot reach a limit that is well above zero, so there the deadband closes and leaks nothing.
+    /// </summary>
     private double Deadband(int axis)
     {
         double full = _settings.VelocityDeadband[axis];

@@ -1,6 +1,8 @@
 namespace Omav.Control;
 
-/// <summary>The limits and gains of <see cref="PowerFilter"/>. Pairs of units are for linear and angular axes.</summary>
+/// <summary>
+/// The limits and gains of <see cref="PowerFilter"/>. Pairs of units are for linear and angular axes.
+/// </summary>
 public readonly record struct PowerFilterSettings()
 {
     /// <summary>Whether the power limit acts. If not, it is still computed and reported.</summary>
@@ -17,6 +19,12 @@ public readonly record struct PowerFilterSettings()
     /// m/s, rad/s. Up to this times <see cref="WrenchLimit"/> in power can therefore always pass.
     /// </summary>
     public Vec6 VelocityDeadband { get; init; } = Vec6.Of(0.02, 0.02);
+
+    /// <summary>
+    /// The lag from a command to its force, s. The power limit applies to the velocity expected by then, since a force
+    /// that brakes when it is commanded may be driving when it arrives.
+    /// </summary>
+    public double Lookahead { get; init; } = 0.04;
 
     /// <summary>γ_p: how fast the power may approach its limit, 1/s.</summary>
     public double PowerBarrierGain { get; init; } = 10;
@@ -38,6 +46,7 @@ public readonly record struct PowerFilterSettings()
         Require.Positive(WrenchLimit);
         Require.Positive(JerkLimit);
         Require.NotNegative(VelocityDeadband);
+        Require.NotNegative(Lookahead);
         Require.Positive(PowerBarrierGain);
         Require.Positive(InputBarrierGain);
         Require.Positive(TrackingGain);

@@ -18,7 +18,9 @@ public sealed class LyapunovPolicy : IPowerPolicy
         }
     } = Vec6.Of(1, 1);
 
-    /// <summary>Whether to scale by −λ̂/(c₁ − λ̂), which makes up in part for the acceleration that λ̂ leaves out.</summary>
+    /// <summary>
+    /// Whether to scale by −λ̂/(c₁ − λ̂), which makes up in part for the acceleration that λ̂ leaves out.
+    /// </summary>
     public bool ScaleSafeSet { get; set; }
 
     /// <inheritdoc/>
@@ -72,7 +74,9 @@ public sealed class PassivePolicy : IPowerPolicy
     public double Limit(in PowerFlow flow, double dt) => -Damping[flow.Axis] * flow.VelocityError * flow.VelocityError;
 }
 
-/// <summary>An energy tank on each axis: it starts full, pays for what is injected and keeps what is dissipated.</summary>
+/// <summary>
+/// An energy tank on each axis: it starts full, pays for what is injected and keeps what is dissipated.
+/// </summary>
 public sealed class EnergyTankPolicy : IPowerPolicy
 {
     private Vec6 _spent;

@@ -1,6 +1,8 @@
 namespace Omav.Control;
 
-/// <summary>One axis of <see cref="WrenchController"/>: picks the controller, and blends from one to the next.</summary>
+/// <summary>
+/// One axis of <see cref="WrenchController"/>: picks the controller, and blends from one to the next.
+/// </summary>
 internal sealed class HybridAxis(int axis, double inertia)
 {
     private readonly ContactMonitor _contact = new(axis);
@@ -120,7 +122,9 @@ internal sealed class HybridAxis(int axis, double inertia)
         return new(_mode, wrench, _integral, error, velocity, ReferenceAcceleration: 0, nominal, ScalingRate: 0);
     }
 
-    /// <summary>A spring to a point that creeps towards the surface, or that stands still once contact is lost.</summary>
+    /// <summary>
+    /// A spring to a point that creeps towards the surface, or that stands still once contact is lost.
+    /// </summary>
     private AxisTracking Hold(in WrenchInput input, in WrenchSettings settings, double dt)
     {
         double stiffness = input.Pose.Gains.Stiffness[axis];

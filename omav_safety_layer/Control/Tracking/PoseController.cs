@@ -28,7 +28,9 @@ public sealed class PoseController(RigidBody body)
 
     private PoseGains? _gainsInUse;
 
-    /// <summary>The gains. A change in flight is blended in over about a second, so the command does not jump.</summary>
+    /// <summary>
+    /// The gains. A change in flight is blended in over about a second, so the command does not jump.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">A gain is negative or not finite.</exception>
     public PoseGains Gains
     {

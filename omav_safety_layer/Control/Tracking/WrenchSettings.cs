@@ -1,6 +1,8 @@
 namespace Omav.Control;
 
-/// <summary>How <see cref="WrenchController"/> pushes. Pairs of units are for the linear and the angular axes.</summary>
+/// <summary>
+/// How <see cref="WrenchController"/> pushes. Pairs of units are for the linear and the angular axes.
+/// </summary>
 public readonly record struct WrenchSettings()
 {
     /// <summary>k_f, no unit.</summary>
@@ -18,7 +20,9 @@ public readonly record struct WrenchSettings()
     /// <summary>The time constant with which a change of controller or gains takes over, s.</summary>
     public double BlendTime { get; init; } = 0.25;
 
-    /// <summary>Whether to approach until the tool touches, and to hold the position once the surface is gone.</summary>
+    /// <summary>
+    /// Whether to approach until the tool touches, and to hold the position once the surface is gone.
+    /// </summary>
     public bool DetectContact { get; init; } = true;
 
     /// <summary>

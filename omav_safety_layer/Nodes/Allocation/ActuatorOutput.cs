@@ -33,7 +33,8 @@ internal sealed class ActuatorOutput
             "gravity.attitude_cutoff", predictor.Cutoff, "rad/s", 0, 1000,
             "Smooths the attitude that gravity is compensated for, without lag. 0 is off.");
         Parameter<double> lead = node.Parameters.Double(
-            "gravity.lead", predictor.Lead, "s", 0, 0.2, "Looks that far ahead: the delay from a command to its thrust.");
+            "gravity.lead", predictor.Lead, "s", 0, 0.2,
+            "Looks that far ahead: the delay from a command to its thrust.");
         node.Parameters.Apply(() =>
         {
             allocator.Settings = new() { QuietRatio = quiet.Value, UnwindAbove = unwind.Value };
@@ -68,14 +69,15 @@ internal sealed class ActuatorOutput
     /// <param name="stamp">ns.</param>
     /// <param name="state">The motion to compensate for.</param>
     /// <param name="wrench">N and N·m.</param>
+    /// <param name="jerk">Its rate, for the status: N/s and N·m/s.</param>
     /// <param name="dt">Since the last command, s.</param>
     /// <param name="weightShare">How much of the weight to carry, from 0 to 1.</param>
-    public void Fly(long stamp, in BodyState state, in Vec6 wrench, double dt, double weightShare = 1)
+    public void Fly(long stamp, in BodyState state, in Vec6 wrench, in Vec6 jerk, double dt, double weightShare = 1)
     {
         Vec3 gravity = weightShare * body.Gravity(predictor.Update(state, dt));
         AllocationReport report = allocator.Update(wrench - Bias + body.Coriolis(state.TwistBody), gravity, dt);
         PublishActuators(stamp);
-        Record(wrench, 1 / dt * (wrench - Wrench), report);
+        Record(wrench, jerk, report);
     }
 
     /// <summary>Stops the rotors and leaves the arms where they are.</summary>
@@ -86,9 +88,6 @@ internal sealed class ActuatorOutput
         Bias = default;
         Record(default, default, default);
     }
-
-    /// <summary>Reports the filter's own jerk, which differs from the change in wrench after a lost message.</summary>
-    public void ShowJerk(double[] jerk) => jerk.CopyTo(status.Jerk, 0);
 
     public void PublishStatus(long stamp, LayerState state)
     {

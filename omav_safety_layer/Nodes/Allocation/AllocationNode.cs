@@ -15,6 +15,11 @@ internal sealed class AllocationNode
     /// <summary>Also the period of the commands in a descent, ns.</summary>
     private const long WatchdogPeriod = 5 * Nanoseconds.PerMillisecond;
 
+    /// <summary>
+    /// A little weight is left uncarried, so that a small model error cannot turn a descent into a climb.
+    /// </summary>
+    private const double DescentWeightShare = 0.997;
+
     private const int WatchdogTicksPerIdleStatus = 20;
 
     private readonly Node node;
@@ -84,8 +89,9 @@ internal sealed class AllocationNode
     private void OnJerk(JerkCommand command)
     {
         var wrench = new Vec6(command.Wrench);
+        var jerk = new Vec6(command.Jerk);
         var bias = new Vec6(command.Bias);
-        if (!wrench.IsUsable() || !bias.IsUsable() || !new Vec6(command.Jerk).IsUsable())
+        if (!wrench.IsUsable() || !bias.IsUsable() || !jerk.IsUsable())
         {
             invalid.Raise();
             return;
@@ -104,8 +110,7 @@ internal sealed class AllocationNode
         if (arming.Armed && arming.WeightShare == 1 && commandClock.TryAdvance(stamp))
         {
             output.Bias = bias;
-            output.Fly(stamp, odometry.State, wrench, commandClock.Step);
-            output.ShowJerk(command.Jerk);
+            output.Fly(stamp, odometry.State, wrench, jerk, commandClock.Step);
             Report(stamp, LayerState.Following(command.Filter.Mode));
         }
     }
@@ -154,7 +159,7 @@ internal sealed class AllocationNode
         if (commandClock.TryAdvance(odometry.Stamp))
         {
             arming.SpoolUp(commandClock.Step);
-            output.Fly(odometry.Stamp, odometry.State, default, commandClock.Step, arming.WeightShare);
+            output.Fly(odometry.Stamp, odometry.State, default, default, commandClock.Step, arming.WeightShare);
             Report(odometry.Stamp, LayerState.Spooling);
         }
     }
@@ -177,7 +182,7 @@ internal sealed class AllocationNode
         }
 
         Vec6 wrench = fallback.Hold(odometry.ContinuousState, commandClock.Step);
-        output.Fly(odometry.Stamp, odometry.State, wrench, commandClock.Step);
+        output.Fly(odometry.Stamp, odometry.State, wrench, fallback.Jerk, commandClock.Step);
         Report(odometry.Stamp, LayerState.Holding);
     }
 
@@ -200,7 +205,7 @@ internal sealed class AllocationNode
         if (descend)
         {
             Vec6 wrench = fallback.Descend(commandClock.Step);
-            output.Fly(stamp, fallback.Predicted, wrench, commandClock.Step);
+            output.Fly(stamp, fallback.Predicted, wrench, fallback.Jerk, commandClock.Step, DescentWeightShare);
         }
 
         Report(stamp, descend ? LayerState.Descending : LayerState.Silent);

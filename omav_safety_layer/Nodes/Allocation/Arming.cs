@@ -105,6 +105,6 @@ internal sealed class Arming
     private string? Refusal() =>
         !canHover ? "refused to arm: the rotors cannot lift vehicle.mass"
         : watch.OdometryLost(node.Now) ? "refused to arm: no usable odometry"
-        : !watch.UpstreamEverAnswered || watch.UpstreamOverdue ? "refused to arm: no jerk_cmd; a node upstream is silent"
+        : !watch.UpstreamEverAnswered || watch.UpstreamOverdue ? "refused to arm: no jerk_cmd from upstream"
         : null;
 }

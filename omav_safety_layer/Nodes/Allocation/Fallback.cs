@@ -14,13 +14,16 @@ internal sealed class Fallback
 
     private static readonly Vec6 DampingRatio = Vec6.Of(1, 0.75);
 
-    /// <summary>Weight left uncarried, m/s², so that an error in the model cannot turn the descent into a climb.</summary>
-    private const double SinkAcceleration = 0.03;
+    /// <summary>
+    /// The part of the wrench limit used without odometry: a prediction is no ground for a hard move.
+    /// </summary>
+    private const double BlindShare = 0.3;
 
-    /// <summary>How quickly the predicted twist follows the measured one, rad/s. Its noise would last the descent.</summary>
+    /// <summary>
+    /// How quickly the predicted twist follows the measured one, rad/s. Its noise would last the descent.
+    /// </summary>
     private const double TwistCutoff = 20;
 
-    private readonly RigidBody body;
     private readonly Vec6 mobility;
     private readonly PoseController controller;
     private readonly PowerFilter filter;
@@ -30,8 +33,7 @@ internal sealed class Fallback
 
     public Fallback(ParameterSet set, RigidBody body)
     {
-        this.body = body;
-        mobility = new([.. Enumerable.Range(0, Vec6.Count).Select(axis => 1 / body.Inertia[axis])]);
+        mobility = body.Inertia.Reciprocal();
         controller = new(body)
         {
             Gains = new()
@@ -60,6 +62,11 @@ internal sealed class Fallback
     /// <summary>The bias, averaged over about a second. Open loop, nothing would correct its noise.</summary>
     public Vec6 SteadyBias { get; private set; }
 
+    /// <summary>Of the last wrench given: N/s and N·m/s.</summary>
+    public Vec6 Jerk => new(
+        filter.Axes[0].Jerk, filter.Axes[1].Jerk, filter.Axes[2].Jerk,
+        filter.Axes[3].Jerk, filter.Axes[4].Jerk, filter.Axes[5].Jerk);
+
     /// <summary>Keeps the prediction up to date while there is odometry.</summary>
     public void Observe(in BodyState state, in Vec6 applied, in Vec6 bias, double dt)
     {
@@ -87,20 +94,22 @@ internal sealed class Fallback
     }
 
     /// <returns>The wrench that holds the pose where it took over: N and N·m.</returns>
-    public Vec6 Hold(in BodyState state, double dt)
-    {
-        PoseTracking tracking = controller.Update(state, reference, dt);
-        return filter.Update(new() { Command = tracking.Wrench, VelocityError = tracking.VelocityError }, dt);
-    }
+    public Vec6 Hold(in BodyState state, double dt) => Track(state, filter.Settings.WrenchLimit, dt);
 
     /// <returns>The wrench that brings the predicted vehicle to a steady descent: N and N·m.</returns>
     public Vec6 Descend(double dt)
     {
         var velocity = new Vec3(0, 0, -descentSpeed.Value);
         reference = reference with { PositionWorld = predicted.PositionWorld, TwistWorld = new(velocity, default) };
-        Vec3 sink = predicted.Attitude.Unrotate(new Vec3(0, 0, -SinkAcceleration * body.Mass));
-        Vec6 wrench = Hold(predicted, dt);
+        Vec6 wrench = Track(predicted, BlindShare * filter.Settings.WrenchLimit, dt);
         Predict(wrench, dt);
-        return wrench + new Vec6(sink, default);
+        return wrench;
+    }
+
+    private Vec6 Track(in BodyState state, in Vec6 limit, double dt)
+    {
+        PoseTracking tracking = controller.Update(state, reference, dt);
+        return filter.Update(
+            new() { Command = tracking.Wrench.Clamped(limit), VelocityError = tracking.VelocityError }, dt);
     }
 }

@@ -53,7 +53,8 @@ internal sealed class Health
     private void Show()
     {
         bool showFault = secondsLeftOfFault > 0 && condition.Level == DiagnosticLevel.Ok;
-        node.Diagnostics.Report(showFault ? DiagnosticLevel.Warn : condition.Level, showFault ? fault : condition.Summary);
+        node.Diagnostics.Report(
+            showFault ? DiagnosticLevel.Warn : condition.Level, showFault ? fault : condition.Summary);
     }
 }
 

@@ -16,7 +16,8 @@ internal static class PassMessages
         state = new(position, attitude, message.TwistBody.ToVec6());
         var gains = new PoseGains { Stiffness = new(message.Stiffness), Damping = new(message.Damping) };
         pose = new(
-            new(message.Error), new(message.VelocityError), new(message.ReferenceAcceleration), new(message.Wrench), gains);
+            new(message.Error), new(message.VelocityError), new(message.ReferenceAcceleration), new(message.Wrench),
+            gains);
         return unit && new Vec6(position, default).IsUsable() && state.TwistBody.IsUsable()
             && pose.Error.IsUsable() && pose.VelocityError.IsUsable() && pose.ReferenceAcceleration.IsUsable()
             && pose.Wrench.IsUsable() && gains.Damping.IsUsable() && gains.Stiffness.IsUsable()

@@ -16,7 +16,9 @@ internal sealed class TuningAdvice(Node node, RigidBody body)
         "control_rate", 200, "Hz", 1, 1e4, "The odometry rate you expect. Used only to warn of gains too high for it.",
         readOnly: true).Value;
 
-    /// <summary>From a sample to its effect, s: half a period of holding, one of transport, and the actuators.</summary>
+    /// <summary>
+    /// From a sample to its effect, s: half a period of holding, one of transport, and the actuators.
+    /// </summary>
     private double Lag => 1.5 / rate + ActuatorLag;
 
     /// <summary>A lagging spring acts as a negative damper of k times the lag.</summary>
@@ -42,7 +44,8 @@ internal sealed class TuningAdvice(Node node, RigidBody body)
             double most = body.Inertia[axis] / Lag;
             if (damping[axis] > most)
             {
-                node.Log.Warn($"{name}.{Vec6.AxisNames[axis]} is too high for {rate} Hz: above {most:G3} it oscillates");
+                node.Log.Warn(
+                    $"{name}.{Vec6.AxisNames[axis]} is too high for {rate} Hz: above {most:G3} it oscillates");
             }
         }
     }

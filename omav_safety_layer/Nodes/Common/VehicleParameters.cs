@@ -52,8 +52,10 @@ internal static class VehicleParameters
             "Spin of each upper rotor from above: 1 is counter-clockwise, -1 clockwise.", readOnly: true);
         var thrust = Number(
             "rotor.thrust_coefficient", stock.ThrustCoefficient, "N·s²", 1e-10, 1, "Thrust per squared speed.");
-        var upper = Number("rotor.upper_drag", stock.UpperTorquePerThrust, "m", 0, 1, "Torque per thrust, upper rotor.");
-        var lower = Number("rotor.lower_drag", stock.LowerTorquePerThrust, "m", 0, 1, "Torque per thrust, lower rotor.");
+        var upper = Number(
+            "rotor.upper_drag", stock.UpperTorquePerThrust, "m", 0, 1, "Torque per thrust, upper rotor.");
+        var lower = Number(
+            "rotor.lower_drag", stock.LowerTorquePerThrust, "m", 0, 1, "Torque per thrust, lower rotor.");
         var idle = Number("rotor.idle_speed", stock.IdleSpeed, "rad/s", 0, 1e4, "Slowest speed while armed.");
         var top = Number("rotor.max_speed", stock.MaxSpeed, "rad/s", 1, 1e5, "Fastest speed.");
         var tilt = Number("tilt.max_angle", stock.MaxTilt, "rad", 0.1, 1e4, "How far the cables let an arm turn.");

@@ -8,7 +8,9 @@ namespace Omav.Nodes;
 /// </summary>
 internal sealed class FreezeDetector
 {
-    /// <summary>m. Under any real tracker's noise, and over what integration leaves unexplained in a simulator.</summary>
+    /// <summary>
+    /// m. Under any real tracker's noise, and over what integration leaves unexplained in a simulator.
+    /// </summary>
     private const double NoiseFloor = 1e-5;
 
     /// <summary>m/s and rad/s.</summary>
@@ -28,5 +30,6 @@ internal sealed class FreezeDetector
     /// <summary>Notes how far, in m, an accepted position was from where its velocity led.</summary>
     public void Observe(double surprise) => noisiness += 0.1 * ((surprise > NoiseFloor ? 1 : 0) - noisiness);
 
-    private static bool IsMoving(in BodyState state) => state.TwistBody.Dot(state.TwistBody) > MovingSpeed * MovingSpeed;
+    private static bool IsMoving(in BodyState state) =>
+        state.TwistBody.Dot(state.TwistBody) > MovingSpeed * MovingSpeed;
 }

@@ -47,7 +47,8 @@ internal sealed class OdometryInput
             "odometry.max_jump", 0.2, "m", 0.01, 1e3,
             "A position further than this from where the velocity led is a jump.", readOnly: true).Value;
 
-        invalid = health.Fault("odometry_invalid", "dropped odometry with an impossible value or a non-unit quaternion");
+        invalid = health.Fault(
+            "odometry_invalid", "dropped odometry with an impossible value or a non-unit quaternion");
         outOfOrder = health.Fault("odometry_out_of_order", "skipped odometry whose stamp repeats or is out of order");
         timeReset = health.Fault("time_reset", "time went back; starting afresh");
         jumped = health.Fault("odometry_jump", "dropped odometry that jumped");
@@ -118,9 +119,14 @@ internal sealed class OdometryInput
         Vec3 position = message.Pose.Pose.Position.ToVec3();
         Vec6 twist = message.Twist.Twist.ToVec6();
         twist = twistInWorld ? attitude.Unrotate(twist) : twist;
-        state = ned
-            ? new(new(position.Y, position.X, -position.Z), EnuFromNed * attitude * FrdFromFlu, FrdFromFlu.Unrotate(twist))
-            : new(position, attitude, twist);
+        if (ned)
+        {
+            position = new(position.Y, position.X, -position.Z);
+            attitude = EnuFromNed * attitude * FrdFromFlu;
+            twist = FrdFromFlu.Unrotate(twist);
+        }
+
+        state = new(position, attitude, twist);
         return unit && position.Norm < LargestPosition && twist.Dot(twist) < LargestTwist * LargestTwist;
     }
 }

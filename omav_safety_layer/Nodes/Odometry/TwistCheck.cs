@@ -2,7 +2,9 @@ using Omav.Control;
 
 namespace Omav.Nodes;
 
-/// <summary>Compares the way made with the way that the twist accounts for. A twist in the wrong frame differs.</summary>
+/// <summary>
+/// Compares the way made with the way that the twist accounts for. A twist in the wrong frame differs.
+/// </summary>
 internal sealed class TwistCheck
 {
     /// <summary>s: long enough for motion to stand out from noise.</summary>

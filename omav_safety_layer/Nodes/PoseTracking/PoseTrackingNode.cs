@@ -8,7 +8,9 @@ using Omav.Ros;
 
 namespace Omav.Nodes;
 
-/// <summary>Starts a pass for each good odometry sample: compares it with the reference, and publishes the errors.</summary>
+/// <summary>
+/// Starts a pass for each good odometry sample: compares it with the reference, and publishes the errors.
+/// </summary>
 internal sealed class PoseTrackingNode
 {
     /// <summary>A longer trajectory is taken too, but the first to arrive allocates the room for it.</summary>
@@ -54,7 +56,7 @@ internal sealed class PoseTrackingNode
         });
     }
 
-    private static void Reserve(MultiDOFJointTrajectory trajectory) => trajectory.Points.Reserve(ReservedPoints, point =>
+    private static void Reserve(MultiDOFJointTrajectory message) => message.Points.Reserve(ReservedPoints, point =>
     {
         point.Transforms.Reserve(1);
         point.Velocities.Reserve(1);
@@ -69,7 +71,9 @@ internal sealed class PoseTrackingNode
         }
     }
 
-    /// <summary>A vehicle that is carried about before take-off must not fly back to where it was switched on.</summary>
+    /// <summary>
+    /// A vehicle that is carried about before take-off must not fly back to where it was switched on.
+    /// </summary>
     private void OnStatus(SafetyStatus status)
     {
         bool disarmed = status.State == SafetyStatus.StateDisarmed;

@@ -5,7 +5,9 @@ using Omav.Ros;
 
 namespace Omav.Nodes;
 
-/// <summary>The pose reference over time: the latest pose or trajectory commanded, or else the first pose seen.</summary>
+/// <summary>
+/// The pose reference over time: the latest pose or trajectory commanded, or else the first pose seen.
+/// </summary>
 internal sealed class ReferenceTrack
 {
     public const int MostPoints = 20_000;
@@ -13,7 +15,9 @@ internal sealed class ReferenceTrack
     /// <summary>s.</summary>
     private const double ShortestSegment = 1e-4;
 
-    /// <summary>How long a lone point, as planners stream them, is carried forward while the next is awaited, s.</summary>
+    /// <summary>
+    /// How long a lone point, as planners stream them, is carried forward while the next is awaited, s.
+    /// </summary>
     private const double LongestExtrapolation = 0.1;
 
     private readonly Waypoint[] points = new Waypoint[MostPoints];
@@ -25,7 +29,9 @@ internal sealed class ReferenceTrack
 
     public void Clear() => (count, current) = (0, null);
 
-    /// <summary>Lets go of the pose being held for want of a command, so that the next one seen takes its place.</summary>
+    /// <summary>
+    /// Lets go of the pose being held for want of a command, so that the next one seen takes its place.
+    /// </summary>
     public void ForgetFirstPose() => current = count == 0 ? null : current;
 
     /// <returns>Null, or why the pose was refused.</returns>

@@ -25,7 +25,8 @@ internal readonly record struct Waypoint(double Time, PoseReference Reference, b
             attitude,
             point.Velocities.Count > 0 ? point.Velocities[0].ToVec6() : default,
             point.Accelerations.Count > 0 ? point.Accelerations[0].ToVec6() : default);
-        waypoint = new(Nanoseconds.ToSeconds(point.TimeFromStart.ToNanoseconds()), reference, point.Velocities.Count > 0);
+        waypoint = new(
+            Nanoseconds.ToSeconds(point.TimeFromStart.ToNanoseconds()), reference, point.Velocities.Count > 0);
         return unit ? Check(reference) : "a quaternion is not of unit length";
     }
 
@@ -55,7 +56,8 @@ internal readonly record struct Waypoint(double Time, PoseReference Reference, b
         if (from.HasTwist && to.HasTwist)
         {
             part = s * s * (3 - 2 * s) * whole + span * s * (1 - s) * ((1 - s) * a.TwistWorld - s * b.TwistWorld);
-            twist = 6 * s * (1 - s) / span * whole + (1 - s) * (1 - 3 * s) * a.TwistWorld + s * (3 * s - 2) * b.TwistWorld;
+            twist = 6 * s * (1 - s) / span * whole
+                + (1 - s) * (1 - 3 * s) * a.TwistWorld + s * (3 * s - 2) * b.TwistWorld;
         }
 
         return new(

@@ -4,10 +4,14 @@ using Omav.Ros.Parameters;
 
 namespace Omav.Nodes;
 
-/// <summary>Estimates what acts on the vehicle besides the command, and which part of that is the model's error.</summary>
+/// <summary>
+/// Estimates what acts on the vehicle besides the command, and which part of that is the model's error.
+/// </summary>
 internal sealed class Disturbances
 {
-    /// <summary>A tool wrench under this, in N and N·m, is taken for noise, which the bias would otherwise keep.</summary>
+    /// <summary>
+    /// A tool wrench under this, in N and N·m, is taken for noise, which the bias would otherwise keep.
+    /// </summary>
     private const double LeastContact = 0.2;
 
     private readonly MomentumObserver observer;
@@ -21,7 +25,8 @@ internal sealed class Disturbances
         Parameter<double> cutoff = set.Double(
             "observer.cutoff", observer.Cutoff, "rad/s", 0.1, 200, "Bandwidth of the external wrench's estimate.");
         Parameter<bool> enabled = set.Bool("bias.enabled", true, "Estimate the model's error, and compensate for it.");
-        Parameter<double> time = set.Double("bias.time_constant", stock.TimeConstant, "s", 0.1, 100, "Of that estimate.");
+        Parameter<double> time = set.Double(
+            "bias.time_constant", stock.TimeConstant, "s", 0.1, 100, "Of that estimate.");
         AxisParameters limit = set.PerKind("bias.limit", stock.Limit, ("N", "N·m"), 0, 100, "Its largest value.");
         AxisParameters rate = set.PerKind(
             "bias.rate_limit", stock.RateLimit, ("N/s", "N·m/s"), 0.001, 100, "Its fastest change.");

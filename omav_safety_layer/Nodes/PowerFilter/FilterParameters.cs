@@ -21,6 +21,9 @@ internal sealed class FilterParameters(ParameterSet set)
         "velocity_deadband", Stock.VelocityDeadband, ("m/s", "rad/s"), 0, 1,
         "Velocity error that the power limit ignores; about four times the noise.");
 
+    private readonly Parameter<double> lookahead = set.Double(
+        "lookahead", Stock.Lookahead, "s", 0, 0.5, "Limit the power at the velocity expected after this actuator lag.");
+
     private readonly Parameter<double> powerGain = set.Double(
         "gamma_power", Stock.PowerBarrierGain, "1/s", 0.1, 1000, "How fast the power may approach its limit.");
 
@@ -42,6 +45,7 @@ internal sealed class FilterParameters(ParameterSet set)
         WrenchLimit = wrenchLimit.Value,
         JerkLimit = jerkLimit.Value,
         VelocityDeadband = deadband.Value,
+        Lookahead = lookahead.Value,
         PowerBarrierGain = powerGain.Value,
         InputBarrierGain = inputGain.Value,
         TrackingGain = trackingGain.Value,

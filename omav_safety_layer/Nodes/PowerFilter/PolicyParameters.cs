@@ -19,7 +19,8 @@ internal sealed class PolicyParameters
             "k_lambda", lyapunov.Gain, ("W·s", "W·s"), 0, 100,
             "Policy lyapunov: power allowed while converging, and damping demanded while diverging.");
         Parameter<bool> scale = set.Bool(
-            "scale_safe_set", false, "Policy lyapunov: shrink the safe set, since the exponent lacks the acceleration.");
+            "scale_safe_set", false,
+            "Policy lyapunov: shrink the safe set, since the exponent lacks the acceleration.");
         Parameter<double> power = set.Double(
             "constant.power", constant.Power, "W", 0, 1000, "Policy constant: the limit on each axis.");
         AxisParameters damping = set.PerKind(

@@ -21,14 +21,13 @@ internal sealed class PowerFilterNode
     private readonly PassClock clock = new();
     private readonly Publisher<JerkCommand> publisher;
     private readonly JerkCommand message = new();
+    private readonly SafetyStatus status = new();
     private readonly Fault invalidCommand;
     private readonly Fault invalidExponent;
     private readonly Fault conflict;
     private Vec6 command;
     private double commandAge = double.PositiveInfinity;
-    private Vec6 unallocated;
     private long? statusArrival;
-    private bool followed;
 
     public PowerFilterNode(Node node)
     {
@@ -54,6 +53,7 @@ internal sealed class PowerFilterNode
             parameters.Check(advice, allocator);
         });
 
+        StatusText.Reserve(status);
         publisher = node.Advertise<JerkCommand>(TopicNames.JerkCommand, Qos.Stream);
         node.Subscribe<SafetyStatus>(TopicNames.SafetyStatus, Qos.Stream, OnStatus, StatusText.Reserve);
         node.Subscribe<WrenchStamped>(TopicNames.WrenchCommand, Qos.Stream, OnCommand);
@@ -73,20 +73,18 @@ internal sealed class PowerFilterNode
         }
     }
 
-    /// <summary>While something else commands the vehicle, the filter shadows it, so it can take over smoothly.</summary>
-    private void OnStatus(SafetyStatus status)
+    /// <summary>
+    /// While something else commands the vehicle, the filter shadows it, so it can take over smoothly.
+    /// </summary>
+    private void OnStatus(SafetyStatus latest)
     {
-        followed = status.IsFollowing();
-        if (!followed)
+        status.CopyFrom(latest);
+        statusArrival = node.Now;
+        if (!status.IsFollowing())
         {
             filter.Reset(new(status.Wrench));
             disturbances.Reset(new(status.Bias));
         }
-
-        statusArrival = node.Now;
-        unallocated = new(status.UnallocatedWrench);
-        message.LastArmed = status.State is not (SafetyStatus.StateDisarmed or SafetyStatus.StateSpooling);
-        status.Tilt.CopyTo(message.LastTilt, 0);
     }
 
     private void OnLle(Lle lle)
@@ -111,14 +109,21 @@ internal sealed class PowerFilterNode
 
         commandAge += clock.Step;
         message.LastStatusAge = statusArrival is { } arrival ? Nanoseconds.ToSeconds(Math.Abs(node.Now - arrival)) : -1;
-        Filter(lle, confirmed: followed && message.LastStatusAge < StatusLifetime);
+        Filter(lle, confirmed: status.IsFollowing() && message.LastStatusAge < StatusLifetime);
         Publish(lle);
         ReportHealth();
+
+        // This pass went out with allocation's own wrench, so the next must start from that and not from ours.
+        if (!status.IsFollowing() && status.Header.Stamp == lle.Header.Stamp)
+        {
+            filter.Reset(new(status.Wrench));
+        }
     }
 
     private void Filter(Lle lle, bool confirmed)
     {
-        disturbances.Update(lle.Tracking, filter.Wrench - disturbances.Bias - unallocated, confirmed, clock);
+        Vec6 applied = filter.Wrench - disturbances.Bias - new Vec6(status.UnallocatedWrench);
+        disturbances.Update(lle.Tracking, applied, confirmed, clock);
         var input = new FilterInput
         {
             Command = command,
@@ -141,6 +146,8 @@ internal sealed class PowerFilterNode
         command.CopyTo(message.Filter.WrenchNominal);
         lle.Exponent.CopyTo(message.Filter.Exponent, 0);
         lle.Tracking.Mode.CopyTo(message.Filter.Mode, 0);
+        message.LastArmed = status.State is not (SafetyStatus.StateDisarmed or SafetyStatus.StateSpooling);
+        status.Tilt.CopyTo(message.LastTilt, 0);
         publisher.Publish(message);
     }
 

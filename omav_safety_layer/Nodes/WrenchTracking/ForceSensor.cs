@@ -38,18 +38,21 @@ internal sealed class ForceSensor
 
     public ForceSensor(ParameterSet set, Health health)
     {
-        cutoff = set.Double("sensor.cutoff", 3, "rad/s", 0.1, 1000, "Butterworth filter on the wrench that is tracked.");
+        cutoff = set.Double(
+            "sensor.cutoff", 3, "rad/s", 0.1, 1000, "Butterworth filter on the wrench that is tracked.");
         fastCutoff = set.Double(
             "sensor.contact_cutoff", 150, "rad/s", 1, 5000, "Butterworth filter on the wrench that detects contact.");
         timeout = set.Double("sensor.timeout", 0.1, "s", 0.005, 10, "Silence after which a push ends as lost.");
-        positionBody = set.Vector("sensor.position", new(0.35, 0, 0), "m", 10, "The sensor's origin in the body frame.");
+        positionBody = set.Vector(
+            "sensor.position", new(0.35, 0, 0), "m", 10, "The sensor's origin in the body frame.");
         Vec3 angles = set.Vector("sensor.rpy", default, "rad", 7, "Its roll, pitch and yaw in the body frame.");
         bodyFromSensor = Rotation.FromRollPitchYaw(angles.X, angles.Y, angles.Z);
         offsetSensor = new(
             set.Vector("sensor.force_offset", default, "N", 1e3, "What it reads with no load, in its own frame."),
             set.Vector("sensor.torque_offset", default, "N·m", 1e3, "What it reads with no load, in its own frame."));
         toolMass = set.Double("tool.mass", 0, "kg", 0, 100, "Mass that the sensor carries.", readOnly: true).Value;
-        toolCenterBody = set.Vector("tool.center_of_mass", new(0.425, 0, 0), "m", 10, "Of that mass, in the body frame.");
+        toolCenterBody = set.Vector(
+            "tool.center_of_mass", new(0.425, 0, 0), "m", 10, "Of that mass, in the body frame.");
         invalid = health.Fault("wrench_invalid", "dropped a force sample that is not finite or not possible");
         silent = health.Fault("wrench_timeout", "the force sensor went silent");
     }

@@ -10,7 +10,9 @@ namespace Omav.Nodes;
 /// </summary>
 internal sealed class PushCommand(ParameterSet set, Health health)
 {
-    /// <summary>The same push after a pause this long, in ns, is a new one. <c>ros2 topic pub</c> repeats sooner.</summary>
+    /// <summary>
+    /// The same push after a pause this long, in ns, is a new one. <c>ros2 topic pub</c> repeats sooner.
+    /// </summary>
     private const long Pause = 2 * Nanoseconds.PerSecond;
 
     /// <summary>A change by this part of the push from one message to the next is a new push, not a ramp.</summary>

@@ -40,13 +40,15 @@ internal sealed class WrenchParameters(ParameterSet set)
         "The tool touches above this, or above half the push if that is less, and is free below half of that.");
 
     private readonly Parameter<double> approachSpeed = set.Double(
-        "contact.approach_speed", Stock.ApproachSpeed, "m/s", 0.001, 1, "Speed at which a free tool seeks the surface.");
+        "contact.approach_speed", Stock.ApproachSpeed, "m/s", 0.001, 1,
+        "Speed at which a free tool seeks the surface.");
 
     private readonly Parameter<double> approachDistance = set.Double(
         "contact.approach_distance", Stock.ApproachDistance, "m", 0.001, 5, "How far it seeks before giving up.");
 
     private readonly Parameter<double> lossDistance = set.Double(
-        "contact.loss_distance", Stock.LossDistance, "m", 0.001, 1, "How far it seeks a surface that vanished at once.");
+        "contact.loss_distance", Stock.LossDistance, "m", 0.001, 1,
+        "How far it seeks a surface that vanished at once.");
 
     private readonly Parameter<double> holdDamping = set.Double(
         "contact.hold_damping_ratio", Stock.HoldDampingRatio, "", 0.1, 5, "Of an axis that approaches or holds.");

@@ -6,7 +6,9 @@ using Omav.Ros;
 
 namespace Omav.Nodes;
 
-/// <summary>Replaces the pose command on the axes that push, and publishes the nominal command with its errors.</summary>
+/// <summary>
+/// Replaces the pose command on the axes that push, and publishes the nominal command with its errors.
+/// </summary>
 internal sealed class WrenchTrackingNode
 {
     private readonly Node node;
@@ -83,7 +85,8 @@ internal sealed class WrenchTrackingNode
         bool pushing = error.Mode.Contains(TrackingError.ModePush) || error.Mode.Contains(TrackingError.ModeApproach);
         response.Success = sensor.Alive && !pushing;
         response.Message.Set(
-            pushing ? "refused: a push is under way" : sensor.Alive ? "tared" : "refused: no wrench_meas or no odometry");
+            pushing ? "refused: a push is under way" : sensor.Alive ? "tared"
+                : "refused: no wrench_meas or no odometry");
         if (response.Success)
         {
             sensor.Tare();

@@ -13,7 +13,8 @@ public class AllocatorTests
         allocator.Update(default, new(0, 0, Weight), Dt);
 
         Assert.All(allocator.Tilts.ToArray(), tilt => Assert.Equal(0, tilt, 1e-12));
-        Assert.All(allocator.RotorSpeeds.ToArray(), speed => Assert.Equal(Math.Sqrt(Weight / 12 / 7.2e-6), speed, 1e-9));
+        Assert.All(
+            allocator.RotorSpeeds.ToArray(), speed => Assert.Equal(Math.Sqrt(Weight / 12 / 7.2e-6), speed, 1e-9));
     }
 
     [Fact]
@@ -109,7 +110,8 @@ public class AllocatorTests
         for (int i = 0; i < 20_000; i++)
         {
             bool weightless = random.Next(20) == 0;
-            allocator.Update(weightless ? default : random.Hostile(), weightless ? default : random.Hostile().Linear, Dt);
+            allocator.Update(
+                weightless ? default : random.Hostile(), weightless ? default : random.Hostile().Linear, Dt);
 
             Assert.InRange(allocator.Tilts.ToArray().Sum(), -36 * Math.PI, 36 * Math.PI);
             Assert.InRange(allocator.RotorSpeeds.ToArray().Min(), 100, 1700);
@@ -119,7 +121,8 @@ public class AllocatorTests
 
     [Fact]
     public void Arms_in_one_line_are_refused() =>
-        Assert.Throws<ArgumentException>(() => new Allocator(new() { ArmAngles = [0, 0, 0, Math.PI, Math.PI, Math.PI] }));
+        Assert.Throws<ArgumentException>(
+            () => new Allocator(new() { ArmAngles = [0, 0, 0, Math.PI, Math.PI, Math.PI] }));
 
     private AllocationReport Settle(Vec6 wrench, Vec3 gravity)
     {
@@ -132,7 +135,9 @@ public class AllocatorTests
         return report;
     }
 
-    /// <summary>Sums twelve separate rotors, from the vehicle's data sheet and not from <see cref="Airframe"/>.</summary>
+    /// <summary>
+    /// Sums twelve separate rotors, from the vehicle's data sheet and not from <see cref="Airframe"/>.
+    /// </summary>
     private Vec6 Produced()
     {
         int[] degrees = [270, 90, 30, 210, 330, 150];

@@ -12,11 +12,13 @@ public class AttitudePredictorTests
         for (int i = 0; i < 4000; i++)
         {
             // Uniform within 1 mrad on three axes is 1 mrad RMS.
-            Rotation sample = Rotation.FromRotationVector(i * 0.005 * rate) * Rotation.FromRotationVector(random.Vec3(1e-3));
+            Rotation sample = Rotation.FromRotationVector(i * 0.005 * rate) * Rotation.FromRotationVector(
+                random.Vec3(1e-3));
 
             Rotation predicted = predictor.Update(new(default, sample, new(default, rate)), 0.005);
 
-            Vec3 error = (predicted.Inverse() * Rotation.FromRotationVector((i * 0.005 + 0.05) * rate)).ToRotationVector();
+            Vec3 error = (
+                predicted.Inverse() * Rotation.FromRotationVector((i * 0.005 + 0.05) * rate)).ToRotationVector();
             squares += error.Dot(error);
         }
 

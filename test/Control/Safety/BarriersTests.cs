@@ -13,10 +13,12 @@ public class BarriersTests
         for (int i = 0; i < 1000; i++)
         {
             (double wrench, double jerk, double velocity) = (random.Within(10), random.Within(100), random.Within(2));
-            (double acceleration, double limit, double limitRate) = (random.Within(5), random.Within(2), random.Within(9));
-            double H(double t) => limit + limitRate * t - (velocity + acceleration * t) * (wrench + jerk * t);
+            (double limit, double limitRate) = (random.Within(2), random.Within(9));
+            (double acceleration, double coupling) = (random.Within(5), random.Between(0, 0.02));
+            double H(double t) =>
+                limit + limitRate * t - (velocity + (acceleration + coupling * jerk) * t) * (wrench + jerk * t);
 
-            JerkConstraint constraint = Barriers.Power(wrench, velocity, acceleration, limit, limitRate, Gain);
+            var constraint = Barriers.Power(wrench, velocity, acceleration, limit, limitRate, Gain, coupling);
 
             Assert.Equal((H(Step) - H(-Step)) / (2 * Step) + Gain * H(0), constraint.B - constraint.A * jerk, 1e-6);
         }

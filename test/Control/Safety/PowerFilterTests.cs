@@ -12,7 +12,7 @@ public class PowerFilterTests
     {
         var command = new Vec6(1, -2, 3, 0.1, 0.2, -0.3);
 
-        Repeat(400, new() { Command = command, VelocityError = default });
+        Repeat(400, new() { Command = command, VelocityError = default, Exponent = Vec6.Of(-0.5, -0.5) });
 
         AssertNear(command, filter.Wrench, 1e-9);
         Assert.Equal(ActiveLimits.None, filter.Axes[0].Active);
@@ -37,7 +37,7 @@ public class PowerFilterTests
     [Fact]
     public void A_diverging_axis_becomes_a_damper_whatever_the_command()
     {
-        filter.Settings = new() { VelocityDeadband = default };
+        filter.Settings = new() { VelocityDeadband = default, Lookahead = 0 };
         double velocity = 1;
         var history = new List<double>();
         for (int i = 0; i < 600; i++)
@@ -55,7 +55,9 @@ public class PowerFilterTests
     public void When_both_limits_cannot_hold_the_wrench_limit_wins_and_the_slack_shows()
     {
         // The damper that the power limit asks for needs 30 N.
-        Repeat(400, new() { Command = default, VelocityError = AlongX(3), Exponent = AlongX(10), ExternalWrench = AlongX(10) });
+        var input = new FilterInput { Command = default, VelocityError = AlongX(3), Exponent = AlongX(10) };
+
+        Repeat(400, input with { ExternalWrench = AlongX(10) });
 
         Assert.Equal(-10, filter.Wrench[0]);
         Assert.True(filter.Axes[0].Active.HasFlag(ActiveLimits.Conflict));
@@ -65,7 +67,7 @@ public class PowerFilterTests
     [Fact]
     public void A_lowered_wrench_limit_is_regained_at_the_jerk_limit()
     {
-        var input = new FilterInput { Command = AlongX(8), VelocityError = default };
+        var input = new FilterInput { Command = AlongX(8), VelocityError = default, Exponent = AlongX(-9) };
         Repeat(400, input);
 
         filter.Settings = new() { WrenchLimit = Vec6.Of(2, 1) };
@@ -79,7 +81,8 @@ public class PowerFilterTests
     public void No_input_breaks_the_wrench_or_jerk_limit()
     {
         var random = new Random(6);
-        IPowerPolicy[] policies = [new LyapunovPolicy { ScaleSafeSet = true }, new PassivePolicy(), new EnergyTankPolicy()];
+        IPowerPolicy[] policies = [new LyapunovPolicy { ScaleSafeSet = true }, new PassivePolicy(),
+            new EnergyTankPolicy()];
         double[] steps = [Dt, Dt, Dt, 0.5, 1e-9, 0, -1, double.NaN];
         for (int i = 0; i < 30_000; i++)
         {
@@ -99,7 +102,8 @@ public class PowerFilterTests
             for (int axis = 0; axis < 6; axis++)
             {
                 Assert.InRange(Math.Abs(after[axis]), 0, axis < 3 ? 10 : 3);
-                Assert.InRange(Math.Abs(after[axis] - before[axis]), 0, (dt > 0 ? dt : 0) * (axis < 3 ? 100 : 30) + 1e-12);
+                Assert.InRange(
+                    Math.Abs(after[axis] - before[axis]), 0, (dt > 0 ? dt : 0) * (axis < 3 ? 100 : 30) + 1e-12);
             }
         }
     }

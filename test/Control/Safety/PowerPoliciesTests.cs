@@ -7,7 +7,8 @@ public class PowerPoliciesTests
     [InlineData(0.5, false, -0.09)]
     [InlineData(-0.5, true, 0.25)]
     [InlineData(0.5, true, -0.09)]
-    public void The_papers_law_allows_while_converging_and_damps_while_diverging(double exponent, bool scale, double limit)
+    public void The_papers_law_allows_while_converging_and_damps_while_diverging(
+        double exponent, bool scale, double limit)
     {
         var policy = new LyapunovPolicy { Gain = Vec6.Of(2, 2), ScaleSafeSet = scale };
 

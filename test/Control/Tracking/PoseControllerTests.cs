@@ -27,7 +27,8 @@ public class PoseControllerTests
     {
         var state = new BodyState(default, Rotation.FromRollPitchYaw(double.DegreesToRadians(degrees), 0, 0), default);
 
-        AssertNear(new(expected, 0, 0), new PoseController(RigidBody.Omav).Update(state, Origin, Dt).Error.Angular, 1e-12);
+        AssertNear(
+            new(expected, 0, 0), new PoseController(RigidBody.Omav).Update(state, Origin, Dt).Error.Angular, 1e-12);
     }
 
     [Fact]

@@ -30,7 +30,8 @@ public class ForceSensorTests
 
         rig.Tick();
 
-        Assert.All(new[] { 0, 1, 0, 0, 0, 0.5 }.Zip(rig.Tracking.WrenchMeasured), w => Assert.Equal(w.First, w.Second, 1e-9));
+        Assert.All(
+            new[] { 0, 1, 0, 0, 0, 0.5 }.Zip(rig.Tracking.WrenchMeasured), w => Assert.Equal(w.First, w.Second, 1e-9));
     }
 
     [Fact]
