@@ -85,7 +85,8 @@ internal sealed class WrenchTrackingNode
         bool pushing = error.Mode.Contains(TrackingError.ModePush) || error.Mode.Contains(TrackingError.ModeApproach);
         response.Success = sensor.Alive && !pushing;
         response.Message.Set(
-            pushing ? "refused: a push is under way" : sensor.Alive ? "tared"
+            pushing ? "refused: a push is under way"
+                : sensor.Alive ? "tared"
                 : "refused: no wrench_meas or no odometry");
         if (response.Success)
         {
