@@ -20,7 +20,6 @@ internal sealed class BackgroundLoop
     private readonly DiagnosticsReporter[] reporters;
     private readonly Server[] servers;
     private readonly WaitSet waitSet;
-    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(MaxRequestSize);
     private readonly CdrWriter writer = new();
 
     public BackgroundLoop(
@@ -47,6 +46,7 @@ internal sealed class BackgroundLoop
     private void Run(CancellationToken stop)
     {
         RealTime.LowerPriority();
+        using var buffer = new ReceiveBuffer(MaxRequestSize);
         using (stop.Register(Wake))
         {
             while (!stop.IsCancellationRequested)
@@ -54,7 +54,7 @@ internal sealed class BackgroundLoop
                 Report();
                 foreach (int index in waitSet.Wait(PollPeriod))
                 {
-                    Serve(servers[index]);
+                    Serve(servers[index], buffer.Span);
                 }
             }
         }
@@ -84,7 +84,7 @@ internal sealed class BackgroundLoop
         }
     }
 
-    private void Serve(Server server)
+    private void Serve(Server server, Span<byte> buffer)
     {
         Taken taken = server.Endpoint.Take(buffer, out ReadOnlySpan<byte> request, out Call call);
         if (taken == Taken.Nothing)

@@ -7,14 +7,14 @@ namespace Omav.Ros.Execution;
 /// <summary>The thread that runs every callback. It waits for nothing but messages and timers.</summary>
 internal sealed class ControlLoop : IDisposable
 {
-    /// <summary>In bytes: a trajectory of 11,000 points. Twice this would provoke a collection.</summary>
+    /// <summary>In bytes: a trajectory of 11,000 points.</summary>
     public const int MaxMessageSize = 2 << 20;
 
     private readonly Bus bus;
     private readonly bool usesSimTime;
     private readonly Inlet[] inlets;
     private readonly WaitSet waitSet;
-    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(MaxMessageSize);
+    private readonly ReceiveBuffer buffer = new(MaxMessageSize);
     private readonly AutoResetEvent errandDone = new(initialState: false);
     private volatile Action? errand;
     private volatile bool stopped;
@@ -67,7 +67,7 @@ internal sealed class ControlLoop : IDisposable
             // Messages go first: after a stall of this process, a watchdog must see what has been waiting.
             foreach (int index in ready)
             {
-                inlets[index].Drain(buffer, bus.Dispatcher);
+                inlets[index].Drain(buffer.Span, bus.Dispatcher);
             }
 
             bus.FireLateTimers();
@@ -90,7 +90,11 @@ internal sealed class ControlLoop : IDisposable
         waitSet.Wake();
     }
 
-    public void Dispose() => errandDone.Dispose();
+    public void Dispose()
+    {
+        errandDone.Dispose();
+        buffer.Dispose();
+    }
 
     /// <summary>Only the first endpoint is read. The others show in the graph which nodes listen.</summary>
     private static Inlet Connect(Subscription[] alike, IReadOnlyDictionary<Node, GraphNode> graph)
