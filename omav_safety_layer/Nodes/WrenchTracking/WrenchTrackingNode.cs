@@ -11,6 +11,9 @@ namespace Omav.Nodes;
 /// </summary>
 internal sealed class WrenchTrackingNode
 {
+    /// <summary>More than this on the sensor of a disarmed vehicle, in N, is probably an offset.</summary>
+    private const double LargestOffset = 0.5;
+
     private readonly Node node;
     private readonly Health health;
     private readonly WrenchParameters parameters;
@@ -24,6 +27,7 @@ internal sealed class WrenchTrackingNode
     private readonly TrackingError error = new();
     private readonly Fault invalid;
     private readonly double[] withheld = new double[Vec6.Count];
+    private bool disarmed;
 
     public WrenchTrackingNode(Node node)
     {
@@ -63,6 +67,7 @@ internal sealed class WrenchTrackingNode
 
     private void OnStatus(SafetyStatus status)
     {
+        disarmed = status.State == SafetyStatus.StateDisarmed;
         if (!status.IsFollowing())
         {
             controller.Suspend();
@@ -155,6 +160,7 @@ internal sealed class WrenchTrackingNode
             input.Reference != default && !input.SensorAlive ? "a push is commanded, but there is no wrench_meas"
             : error.Mode.Contains(TrackingError.ModeContactLost) ? "contact lost; holding until a new push is commanded"
             : input.Reference != push.WrenchBody ? "a push is commanded on an axis whose selection is off"
+            : disarmed && input.Measured.Linear.Norm > LargestOffset ? "the force sensor reads a load; tare it"
             : null;
         health.Report(warning);
     }

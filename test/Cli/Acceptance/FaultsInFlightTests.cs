@@ -89,11 +89,12 @@ public class FaultsInFlightTests
     public void Pitched_90_degrees_with_a_heavy_tool_it_pushes_true_after_a_tare_in_flight()
     {
         var flight = new Flown(
-            "cart_pull", "robust", 1, "duration=30", "reference.rpy_deg=[0,90,0]", "reference.moves=[]", "tares=[4]",
+            "cart_pull", "robust", 1, "duration=30", "reference.rpy_deg=[0,90,0]", "tares=[4]", "surface.distance=0.3",
+            "reference.moves=[{at: 8, duration: 4, offset: [0, 0, -0.28]}]",
             "pushes=[{at: 12, force: [4, 0, 0]}]", "force_sensor.force_offset=[2,0,0]", "tool.mass=0.2",
             "tool.mass:=0.2");
 
-        Assert.All(flight.Between(4, 12), tick => Assert.InRange(tick.Speed, 0, 0.1));
+        Assert.All(flight.Between(4, 8), tick => Assert.InRange(tick.Speed, 0, 0.1));
         Assert.InRange(flight.Metrics.ForceErrorRms, 0, 0.1);
     }
 }

@@ -51,6 +51,16 @@ public class ForceSensorTests
     }
 
     [Fact]
+    public void An_offset_is_warned_of_before_take_off()
+    {
+        var rig = new Rig("auto_arm:=false") { Sensor = Rig.Force(2) };
+
+        rig.Run(0.1);
+
+        Assert.Contains("tare", rig.Node("wrench_tracking").Diagnostics.Summary);
+    }
+
+    [Fact]
     public void Taring_is_refused_during_a_push()
     {
         var rig = new Rig { Sensor = Rig.Force(-4) };
