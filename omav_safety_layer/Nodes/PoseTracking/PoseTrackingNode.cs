@@ -24,6 +24,7 @@ internal sealed class PoseTrackingNode
     private readonly Publisher<PoseError> publisher;
     private readonly PoseError message = new();
     private readonly Fault refused;
+    private bool wasArmed;
 
     public PoseTrackingNode(Node node)
     {
@@ -72,16 +73,23 @@ internal sealed class PoseTrackingNode
     }
 
     /// <summary>
-    /// A vehicle that is carried about before take-off must not fly back to where it was switched on.
+    /// A vehicle that is carried about on the ground must take off where it stands, and not fly back to where it was
+    /// switched on or to the last flight's reference.
     /// </summary>
     private void OnStatus(SafetyStatus status)
     {
         bool disarmed = status.State == SafetyStatus.StateDisarmed;
         odometry.Grounded = disarmed;
-        if (disarmed)
+        if (disarmed && wasArmed)
+        {
+            track.Clear();
+        }
+        else if (disarmed)
         {
             track.ForgetFirstPose();
         }
+
+        wasArmed = !disarmed;
     }
 
     private void OnOdometry(Odometry sample)

@@ -27,7 +27,7 @@ internal sealed class WrenchTrackingNode
     private readonly TrackingError error = new();
     private readonly Fault invalid;
     private readonly double[] withheld = new double[Vec6.Count];
-    private bool disarmed;
+    private bool disarmed = true;
 
     public WrenchTrackingNode(Node node)
     {
@@ -67,6 +67,11 @@ internal sealed class WrenchTrackingNode
 
     private void OnStatus(SafetyStatus status)
     {
+        if (status.State == SafetyStatus.StateDisarmed && !disarmed)
+        {
+            push.Clear();
+        }
+
         disarmed = status.State == SafetyStatus.StateDisarmed;
         if (!status.IsFollowing())
         {

@@ -53,6 +53,22 @@ public class ArmingTests
         Assert.Equal((3, 0), (rig.Error.ReferencePoseWorld.Position.X, rig.Error.Error[0]));
     }
 
+    [Fact]
+    public void The_last_flights_commands_do_not_carry_over()
+    {
+        var rig = new Rig { Sensor = Rig.Force(-4) };
+        rig.GoTo(0, 2, 1);
+        rig.Push(4);
+        rig.Run(1);
+        rig.Arm(false);
+        rig.Run(1);
+
+        rig.Arm();
+        rig.Run(2);
+
+        Assert.Equal(("tracking", 0), (rig.State, rig.Error.ReferencePoseWorld.Position.Y));
+    }
+
     [Theory]
     [InlineData(0.5, "tracking", 100)]
     [InlineData(3, "disarmed", 0)]
