@@ -22,7 +22,7 @@ internal sealed class DiagnosticsReporter
         this.node = node;
         outlet = new Outlet<DiagnosticArray>(node, graphNode, "/diagnostics", Qos.Command);
         status = message.Status.Add();
-        status.Name.Set(node.FullName[1..]);
+        status.Name.Set(node.FullName.AsSpan(1));
         status.HardwareId.Set(Environment.MachineName);
     }
 
