@@ -11,7 +11,7 @@ internal sealed record Sweep(string Assignment, IReadOnlyList<string> Values)
     /// <summary>Such as <c>plant.mass</c> or <c>k_lambda.x</c>.</summary>
     public string Name => Assignment.TrimEnd('=', ':').Split(':')[^1];
 
-    /// <summary>Parses <c>KEY=A,B,C</c> or <c>[NODE:]NAME:=A,B,C</c>, where a value may be a list or a mapping.</summary>
+    /// <summary>Parses <c>KEY=A,B,C</c> or <c>[NODE:]NAME:=A,B,C</c>. Values may be lists or mappings.</summary>
     public static Sweep Parse(string argument)
     {
         var location = new SourceLocation($"--sweep {Spelling.Printable(argument)}");
