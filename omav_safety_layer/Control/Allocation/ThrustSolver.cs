@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Omav.Control;
@@ -26,6 +27,9 @@ internal sealed class ThrustSolver
     /// <summary>The rows of L, where L·Lᵀ = A·W·Aᵀ.</summary>
     private readonly Vec6[] _cholesky = new Vec6[Size];
 
+    /// <summary>By row and then by arm: that arm's part of A·Aᵀ.</summary>
+    private readonly Vec6[][] _outerProducts;
+
     private Vec6? _shares;
     private Vec6 _weights;
 
@@ -45,9 +49,13 @@ internal sealed class ThrustSolver
         }
 
         _pseudoInverse = [.. matrix.PseudoInverse().ToRowArrays().Select(row => new Vec6(row))];
+        _outerProducts = [.. Enumerable.Range(0, Size).Select(row => arms.Select(arm => OuterRow(arm, row)).ToArray())];
+
+        Vec6 OuterRow(int arm, int row) => WrenchOf(arm, _columns[arm][row], _columns[arm + Airframe.Arms][row]);
     }
 
     /// <summary>The wrench of one arm's thrust: N and N·m.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec6 WrenchOf(int arm, double vertical, double lateral) =>
         vertical * _columns[arm] + lateral * _columns[arm + Airframe.Arms];
 
@@ -68,7 +76,7 @@ internal sealed class ThrustSolver
             Vec6 row = default;
             for (int arm = 0; arm < Airframe.Arms; arm++)
             {
-                row += _weights[arm] * WrenchOf(arm, _columns[arm][i], _columns[arm + Airframe.Arms][i]);
+                row += _weights[arm] * _outerProducts[i][arm];
             }
 
             // Entries not yet computed are zero, so whole rows can be multiplied.

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Omav.Control;
 
@@ -8,42 +10,55 @@ public struct Vec6 : IEquatable<Vec6>
     /// <summary>The number of axes.</summary>
     public const int Count = 6;
 
-    private Storage _values;
+    // Pairs, which every 64-bit processor has registers for. Written one by one and then copied in pairs, the values
+    // would stall each copy until the writes had reached the cache.
+    private Vector128<double> _first;
+    private Vector128<double> _second;
+    private Vector128<double> _third;
 
     /// <summary>From its six parts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec6(double x, double y, double z, double roll, double pitch, double yaw)
+        : this(Vector128.Create(x, y), Vector128.Create(z, roll), Vector128.Create(pitch, yaw))
     {
-        _values[0] = x;
-        _values[1] = y;
-        _values[2] = z;
-        _values[3] = roll;
-        _values[4] = pitch;
-        _values[5] = yaw;
     }
 
     /// <summary>From its linear and angular halves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec6(Vec3 linear, Vec3 angular)
         : this(linear.X, linear.Y, linear.Z, angular.X, angular.Y, angular.Z)
     {
     }
 
     /// <summary>From the first six values of a span.</summary>
-    public Vec6(ReadOnlySpan<double> values) => values[..Count].CopyTo(_values);
+    public Vec6(ReadOnlySpan<double> values)
+        : this(values[0], values[1], values[2], values[3], values[4], values[5])
+    {
+    }
+
+    private Vec6(Vector128<double> first, Vector128<double> second, Vector128<double> third)
+    {
+        _first = first;
+        _second = second;
+        _third = third;
+    }
 
     /// <summary>The axes' names, in order.</summary>
     public static IReadOnlyList<string> AxisNames { get; } = ["x", "y", "z", "roll", "pitch", "yaw"];
 
     /// <summary>x, y and z.</summary>
-    public readonly Vec3 Linear => new(_values[0], _values[1], _values[2]);
+    public readonly Vec3 Linear => new(_first[0], _first[1], _second[0]);
 
     /// <summary>Roll, pitch and yaw.</summary>
-    public readonly Vec3 Angular => new(_values[3], _values[4], _values[5]);
+    public readonly Vec3 Angular => new(_second[1], _third[0], _third[1]);
 
     /// <summary>The value on an axis, 0 to 5.</summary>
     public double this[int axis]
     {
-        readonly get => _values[axis];
-        set => _values[axis] = value;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        readonly get => Values(ref Unsafe.AsRef(in this))[axis];
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set => Values(ref this)[axis] = value;
     }
 
     /// <summary>One value on the three linear axes and another on the three angular ones.</summary>
@@ -52,22 +67,22 @@ public struct Vec6 : IEquatable<Vec6>
     /// <summary>The sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec6 operator +(in Vec6 a, in Vec6 b) =>
-        new(a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3], a[4] + b[4], a[5] + b[5]);
+        new(a._first + b._first, a._second + b._second, a._third + b._third);
 
     /// <summary>The difference.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec6 operator -(in Vec6 a, in Vec6 b) =>
-        new(a[0] - b[0], a[1] - b[1], a[2] - b[2], a[3] - b[3], a[4] - b[4], a[5] - b[5]);
+        new(a._first - b._first, a._second - b._second, a._third - b._third);
 
     /// <summary>The product, axis by axis: a diagonal matrix times a vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec6 operator *(in Vec6 a, in Vec6 b) =>
-        new(a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3], a[4] * b[4], a[5] * b[5]);
+        new(a._first * b._first, a._second * b._second, a._third * b._third);
 
     /// <summary>A multiple.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec6 operator *(double scale, in Vec6 a) =>
-        new(scale * a[0], scale * a[1], scale * a[2], scale * a[3], scale * a[4], scale * a[5]);
+        new(scale * a._first, scale * a._second, scale * a._third);
 
     /// <summary>Whether all axes are equal.</summary>
     public static bool operator ==(in Vec6 a, in Vec6 b) => a.Equals(b);
@@ -78,32 +93,27 @@ public struct Vec6 : IEquatable<Vec6>
     /// <summary>The scalar product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double Dot(in Vec6 b) =>
-        this[0] * b[0] + this[1] * b[1] + this[2] * b[2] + this[3] * b[3] + this[4] * b[4] + this[5] * b[5];
+        (this * b).Sum();
 
     /// <summary>One over each axis: the inverse of a diagonal matrix.</summary>
     public readonly Vec6 Reciprocal() =>
         new(1 / this[0], 1 / this[1], 1 / this[2], 1 / this[3], 1 / this[4], 1 / this[5]);
 
     /// <summary>Each axis kept within plus and minus its limit.</summary>
-    public readonly Vec6 Clamped(in Vec6 limit)
-    {
-        Vec6 result = default;
-        for (int axis = 0; axis < Count; axis++)
-        {
-            result[axis] = Scalar.Limit(this[axis], limit[axis]);
-        }
-
-        return result;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Vec6 Clamped(in Vec6 limit) =>
+        new(Limit(_first, limit._first), Limit(_second, limit._second), Limit(_third, limit._third));
 
     /// <summary>Whether it is free of NaN and infinity, and small enough that products of it stay finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool IsUsable() => Dot(this) <= Scalar.Largest * Scalar.Largest;
 
     /// <summary>Writes the six values to the start of a span.</summary>
-    public readonly void CopyTo(Span<double> destination) => ((ReadOnlySpan<double>)_values).CopyTo(destination);
+    public readonly void CopyTo(Span<double> destination) => Values(ref Unsafe.AsRef(in this)).CopyTo(destination);
 
     /// <inheritdoc/>
-    public readonly bool Equals(Vec6 other) => Linear == other.Linear && Angular == other.Angular;
+    public readonly bool Equals(Vec6 other) =>
+        _first.Equals(other._first) && _second.Equals(other._second) && _third.Equals(other._third);
 
     /// <inheritdoc/>
     public override readonly bool Equals(object? obj) => obj is Vec6 other && Equals(other);
@@ -115,9 +125,17 @@ public struct Vec6 : IEquatable<Vec6>
     public override readonly string ToString() =>
         FormattableString.Invariant($"[{this[0]}, {this[1]}, {this[2]}, {this[3]}, {this[4]}, {this[5]}]");
 
-    [InlineArray(Count)]
-    private struct Storage
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double Sum() => _first[0] + _first[1] + _second[0] + _second[1] + _third[0] + _third[1];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<double> Values(ref Vec6 vector) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<Vec6, double>(ref vector), Count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> Limit(Vector128<double> value, Vector128<double> limit)
     {
-        private double _first;
+        Vector128<double> raised = Vector128.ConditionalSelect(Vector128.LessThan(value, -limit), -limit, value);
+        return Vector128.ConditionalSelect(Vector128.GreaterThan(value, limit), limit, raised);
     }
 }
