@@ -98,7 +98,7 @@ public sealed class YamlReader
         }
 
         bool isQuoted = scalar.Style is ScalarStyle.SingleQuoted or ScalarStyle.DoubleQuoted;
-        if (!isQuoted && scalar.Value.Contains('\u00A0'))
+        if (!isQuoted && (scalar.Value is ['\u00A0', ..] or [.., '\u00A0'] || scalar.Value.Contains(":\u00A0")))
         {
             throw location.Error(NonBreakingSpace);
         }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Security.Cryptography;
 using Omav.Control;
 using Omav.Messages.NavMsgs;
@@ -87,6 +88,22 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.Contains("failsafe", replay.States);
         Assert.Equal("tracking", replay.States[^1]);
         Assert.Contains("gap of 1 s", replay.Error);
+    }
+
+    [Fact]
+    public void Big_endian_messages_are_read()
+    {
+        // After the header come a stamp, two empty frame names with their padding, the position and the attitude.
+        byte[] message = new byte[4 + 24 + 8 * (7 + 36 + 6 + 36)];
+        message[4 + 11] = message[4 + 19] = 1;
+        BinaryPrimitives.WriteDoubleBigEndian(message.AsSpan(4 + 24), 1.25);
+        BinaryPrimitives.WriteDoubleBigEndian(message.AsSpan(4 + 24 + 8 * 6), 1);
+        using (var bag = new TestBag(Bag))
+        {
+            bag.Write<Odometry>("/odom", 0, message);
+        }
+
+        Assert.Equal([1.25], new Replayed(Out, Bag)["p_x"]);
     }
 
     [Fact]
