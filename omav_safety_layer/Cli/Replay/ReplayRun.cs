@@ -65,11 +65,12 @@ internal sealed class ReplayRun
         _ = new TraceRecorder(bus, setup.Start, null, output.Sinks);
         var recorded = new RecordedCommands(bus, setup.Start);
         var player = new Player(bus, _topics, layer, recorded);
+        var pace = new StampPace(bus);
 
         _terminal.Error.WriteLine(Sources());
         Play(messages, player, bus, clock);
         recorder.Complete();
-        WarnOfLosses(player, clock);
+        WarnOfTrouble(player, clock, pace);
         output.Finish(Describe(player, setup.Profile) with { Recorded = recorded }, _terminal);
     }
 
@@ -100,7 +101,7 @@ internal sealed class ReplayRun
         while (messages.MoveNext());
     }
 
-    private void WarnOfLosses(Player player, ReplayClock clock)
+    private void WarnOfTrouble(Player player, ReplayClock clock, StampPace pace)
     {
         if (player.Routes.Any(route => route.Name == TopicNames.Odometry && route.Malformed == route.Read))
         {
@@ -117,6 +118,11 @@ internal sealed class ReplayRun
         {
             Warn($"the bag's time steps back, or ahead by over {Nanoseconds.ToSeconds(ReplayClock.LongestGap)} s, in "
                 + $"{Wording.Counted(clock.Breaks, "place")}; each is replayed as a gap of 1 s");
+        }
+
+        if (pace.Warning is { } warning)
+        {
+            Warn(warning);
         }
     }
 

@@ -34,6 +34,7 @@ public sealed class ReplayCommandTests : IDisposable
 
         Assert.Equal(200, replay.Count("messages_read", "odometry"));
         Assert.Equal(Enumerable.Repeat("tracking", 200), replay.States);
+        Assert.DoesNotContain("warning", replay.Error);
         Assert.Equal([1], replay["p_ref_x"].Distinct());
         Assert.True(replay["wrench_cmd_x"][^1] < -1);
     }
@@ -49,6 +50,14 @@ public sealed class ReplayCommandTests : IDisposable
         WriteCruise(time => scale * time + offset);
 
         Assert.Equal(expected, new Replayed(Out, Bag)["rotor_0"]);
+    }
+
+    [Fact]
+    public void Stamps_at_another_pace_than_the_recording_are_a_warning()
+    {
+        WriteCruise(time => time / 10);
+
+        Assert.Contains("0.2 s of odometry, by its stamps, were recorded in 2 s", new Replayed(Out, Bag).Error);
     }
 
     [Fact]
