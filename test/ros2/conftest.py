@@ -5,9 +5,7 @@ import subprocess
 import pytest
 
 from harness import Ros, is_installed
-from interfaces import PACKAGE, REPOSITORY
-
-MIDDLEWARES = ['rmw_fastrtps_cpp', 'rmw_cyclonedds_cpp']
+from interfaces import MIDDLEWARES, PACKAGE, REPOSITORY
 
 # The ports of domains 215 to 232 are above Linux's ephemeral range, and few people use them.
 FIRST_DOMAIN = 215 + len(MIDDLEWARES) * (os.getpid() % 9)

@@ -52,6 +52,10 @@ class Process:
     def expect(self, pattern):
         return eventually(lambda: re.search(pattern, self.output()), lambda: f'no {pattern!r} in:\n{self.output()}')
 
+    def peak_megabytes(self):
+        status = Path(f'/proc/{self._process.pid}/status').read_text()
+        return int(re.search(r'VmHWM:\s*(\d+) kB', status)[1]) / 1024
+
     def wait(self):
         return self._process.wait(PATIENCE_S)
 

@@ -3,6 +3,7 @@ from pathlib import Path
 
 REPOSITORY = Path(__file__).resolve().parents[2]
 PACKAGE = 'omav_safety_layer'
+MIDDLEWARES = ['rmw_fastrtps_cpp', 'rmw_cyclonedds_cpp']
 NODES = ['pose_tracking', 'wrench_tracking', 'lle_estimator', 'power_filter', 'allocation']
 
 # What a simulated flight publishes on every control tick.

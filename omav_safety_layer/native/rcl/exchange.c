@@ -1,10 +1,12 @@
 /* Sending and taking. */
+#include <errno.h>
 #include <string.h>
 
 #include <rcl/error_handling.h>
 #include <rmw/rmw.h>
 
 #include "entities.h"
+#include "memory_limit.h"
 
 /* The middleware itself waits 100 ms for the caller's reader in each attempt. */
 enum { RESPONSE_ATTEMPTS = 10 };
@@ -70,48 +72,64 @@ static bool is_ignored(const omav_endpoint *subscription, const rmw_gid_t *sende
     return false;
 }
 
-/* rmw_fastrtps_cpp does not apply ignore_local_publications to a serialized take, so we check the sender too. */
-static rcl_ret_t take_message(omav_endpoint *endpoint)
+static int32_t copy_out(const rmw_serialized_message_t *received, uint8_t *buffer, int32_t capacity)
 {
-    for (;;) {
-        rmw_message_info_t info = {0};
-        rcl_ret_t result = rcl_take_serialized_message(&endpoint->subscription, &endpoint->received, &info, NULL);
-        if (result != RCL_RET_OK || !is_ignored(endpoint, &info.publisher_gid)) {
-            return result;
-        }
+    size_t size = received->buffer_length;
+    if (size <= (size_t)capacity) {
+        memcpy(buffer, received->buffer, size);
     }
+    return size > INT32_MAX ? INT32_MAX : (int32_t)size;
 }
 
-static rcl_ret_t take_service_message(omav_endpoint *endpoint, omav_call *call)
+/* rmw_fastrtps_cpp does not apply ignore_local_publications to a serialized take, so we check the sender too. */
+static int32_t take_message(omav_endpoint *endpoint, uint8_t *buffer, int32_t capacity)
 {
-    bool is_server = endpoint->role == OMAV_SERVER;
-    service_message *message = is_server ? &endpoint->request : &endpoint->response;
+    rmw_message_info_t info = {0};
+    rcl_ret_t result;
+    do {
+        result = rcl_take_serialized_message(&endpoint->subscription, &endpoint->received, &info, NULL);
+    } while (result == RCL_RET_OK && is_ignored(endpoint, &info.publisher_gid));
+    if (result == RCL_RET_SUBSCRIPTION_TAKE_FAILED) {
+        return 0;
+    }
+    return check(result, "take") == OMAV_OK ? copy_out(&endpoint->received, buffer, capacity) : OMAV_ERROR;
+}
+
+/* 1 if a request or response was decoded, 0 if there was none, or OMAV_ERROR. */
+static int32_t take_decoded(omav_endpoint *endpoint, void *value, rmw_request_id_t *id)
+{
+    memory_limit_begin();
+    rcl_reset_error();
+    errno = 0;
+    rcl_ret_t result = endpoint->role == OMAV_SERVER ? rcl_take_request(&endpoint->server, id, value)
+                                                     : rcl_take_response(&endpoint->client, id, value);
+    bool hit_limit = errno == ENOMEM;
+    memory_limit_end();
+
+    if (result == RCL_RET_SERVICE_TAKE_FAILED || result == RCL_RET_CLIENT_TAKE_FAILED) {
+        /* rmw_fastrtps_cpp reports what it cannot decode as "nothing taken". */
+        return hit_limit || rcl_error_is_set() ? check(RCL_RET_ERROR, "decode a service message") : 0;
+    }
+    /* rmw_cyclonedds_cpp reports it as taken, with the previous request's fields. Only the error text tells. */
+    return check(rcl_error_is_set() ? RCL_RET_ERROR : result, "decode a service message") == OMAV_OK ? 1 : OMAV_ERROR;
+}
+
+static int32_t take_service_message(omav_endpoint *endpoint, uint8_t *buffer, int32_t capacity, omav_call *call)
+{
+    service_message *message = endpoint->role == OMAV_SERVER ? &endpoint->request : &endpoint->response;
     rmw_request_id_t id;
-    rcl_ret_t result = is_server ? rcl_take_request(&endpoint->server, &id, message->value)
-                                 : rcl_take_response(&endpoint->client, &id, message->value);
-    if (result != RCL_RET_OK) {
-        return result;
+    int32_t taken = take_decoded(endpoint, message->value, &id);
+    if (taken != 1) {
+        return taken;
     }
     call->sequence = id.sequence_number;
     memcpy(call->caller, id.writer_guid, sizeof call->caller);
-    return rmw_serialize(message->value, message->support, &endpoint->received);
+    rmw_ret_t result = rmw_serialize(message->value, message->support, &endpoint->received);
+    return check(result, "encode") == OMAV_OK ? copy_out(&endpoint->received, buffer, capacity) : OMAV_ERROR;
 }
 
 int32_t omav_take(omav_endpoint *endpoint, uint8_t *buffer, int32_t capacity, omav_call *call)
 {
-    rcl_ret_t result =
-        endpoint->role == OMAV_SUBSCRIPTION ? take_message(endpoint) : take_service_message(endpoint, call);
-    if (result == RCL_RET_SUBSCRIPTION_TAKE_FAILED || result == RCL_RET_SERVICE_TAKE_FAILED
-        || result == RCL_RET_CLIENT_TAKE_FAILED) {
-        /* The middleware reports a request that it could not decode as "nothing taken", but leaves its reason. */
-        return rcl_error_is_set() ? check(result, "take") : 0;
-    }
-    if (check(result, "take") != OMAV_OK) {
-        return OMAV_ERROR;
-    }
-    size_t size = endpoint->received.buffer_length;
-    if (size <= (size_t)capacity) {
-        memcpy(buffer, endpoint->received.buffer, size);
-    }
-    return size > INT32_MAX ? INT32_MAX : (int32_t)size;
+    return endpoint->role == OMAV_SUBSCRIPTION ? take_message(endpoint, buffer, capacity)
+                                               : take_service_message(endpoint, buffer, capacity, call);
 }
