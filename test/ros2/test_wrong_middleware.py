@@ -1,10 +1,12 @@
 """A request from the other DDS vendor arrives garbled, which happens whenever a user forgets RMW_IMPLEMENTATION."""
 import re
 import signal
+import sys
+from pathlib import Path
 
 import pytest
 
-from harness import Process, Ros, eventually, is_installed, require_ros
+from harness import Process, eventually, is_installed, require_ros
 from interfaces import MIDDLEWARES, TOPICS
 
 require_ros()
@@ -23,15 +25,16 @@ CALLS = {
 def test_the_request_is_dropped_and_counted(ros):
     own = ros.environment['RMW_IMPLEMENTATION']
     (other,) = set(MIDDLEWARES) - {own}
-    stranger = Ros(ros.environment | {'RMW_IMPLEMENTATION': other})
-    call = ['service', 'call', *CALLS[own]]
+    # Between vendors, the first request is often lost before discovery ends.
+    caller = [sys.executable, Path(__file__).with_name('call_repeatedly.py'), *CALLS[own]]
     with Process([ros.program('allocation')], ros.environment) as node:
-        with ros.start('topic', 'echo', '/diagnostics', TOPICS['/diagnostics']) as diagnostics, stranger.start(*call):
+        stranger = Process(caller, ros.environment | {'RMW_IMPLEMENTATION': other})
+        with stranger, ros.start('topic', 'echo', '/diagnostics', TOPICS['/diagnostics']) as diagnostics:
             def counted():
                 if node.peak_megabytes() > 300:
                     node.stop(signal.SIGKILL)
                     pytest.fail('the node believed a garbled length, and was filling the memory')
-                return re.search(r"key: malformed_request\s+value: '1'", diagnostics.output())
+                return re.search(r"key: malformed_request\s+value: '[1-9]", diagnostics.output())
 
             eventually(counted, diagnostics.output)
-        assert 'response:' in ros.run(*call)
+        assert 'response:' in ros.run('service', 'call', *CALLS[own])
