@@ -1,5 +1,9 @@
 # The law as Cuniato et al. published it, signs corrected. It is here for comparison: with a model error of a newton or
 # two it can strand the vehicle or let it run away. Fly `robust`.
+/**/pose_tracking:
+  ros__parameters:
+    max_reference_speed: {linear: 100.0, angular: 100.0}
+
 /**/wrench_tracking:
   ros__parameters:
     push_damping: {x: 0.0, y: 0.0, z: 0.0, roll: 0.0, pitch: 0.0, yaw: 0.0}

@@ -1,5 +1,10 @@
 # The default: the paper's law with the additions that a real vehicle needs. These are also the nodes' own defaults,
 # listed so that you can see what sets this profile apart from `paper`. Copy the file to make your own.
+/**/pose_tracking:
+  ros__parameters:
+    # Power is measured against the reference twist, so a fast trajectory would not be limited.
+    max_reference_speed: {linear: 1.2, angular: 3.0}
+
 /**/wrench_tracking:
   ros__parameters:
     # The paper's law leaves a pushing axis undamped, so it bounces on very soft and very stiff surfaces.

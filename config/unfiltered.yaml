@@ -1,5 +1,9 @@
 # The plain controllers under wrench and jerk limits only. The power limit is reported but not enforced, and a push on
 # nothing accelerates for ever. For comparison in simulation and replay, not for flight.
+/**/pose_tracking:
+  ros__parameters:
+    max_reference_speed: {linear: 100.0, angular: 100.0}
+
 /**/wrench_tracking:
   ros__parameters:
     push_damping: {x: 0.0, y: 0.0, z: 0.0, roll: 0.0, pitch: 0.0, yaw: 0.0}

@@ -56,7 +56,7 @@ public class TickParts
     public double ObserverAndBias() => Sum(one =>
     {
         Vec6 external = _observer.Update(one.Wrench.State.TwistBody, one.Applied, Period);
-        return _bias.Update(external - one.Wrench.Measured, Period)[0];
+        return _bias.Update(external - one.Wrench.Measured, one.Wrench.State.TwistBody, Period)[0];
     });
 
     [Benchmark(OperationsPerInvoke = Ticks)]

@@ -127,6 +127,7 @@ public class SafetyLayerTests
         double[] Round()
         {
             rig.Bus.AdvanceTo(start);
+            rig.GoTo(0.1, 0, 1);
             rig.Odometry.Pose.Pose.Position.X = 0;
             rig.Run(2, () => rig.Odometry.Pose.Pose.Position.X += 0.001);
             return [.. rig.Status.Wrench];

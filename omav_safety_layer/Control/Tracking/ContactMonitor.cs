@@ -19,6 +19,9 @@ internal sealed class ContactMonitor(int axis)
     /// <summary>A contact that has lasted this long, in s, is not bouncing; a bounce is over sooner.</summary>
     private const double BounceTime = 0.5;
 
+    /// <summary>A force under this part of what it was a moment ago has gone.</summary>
+    private const double SuddenDrop = 0.3;
+
     private double _beyondLastTouch;
     private double _touchingTime;
     private double _freeTime;
@@ -36,12 +39,15 @@ internal sealed class ContactMonitor(int axis)
     public AxisMode Next(AxisMode mode, in ContactSample sample, in WrenchSettings settings, double dt)
     {
         double touch = Math.Min(settings.TouchThreshold[axis], sample.Reference / 2);
-        if (sample.Force > touch / 2)
+
+        // A deep, sudden drop counts too, so that an offset of the sensor cannot hide it.
+        double release = Math.Max(touch / 2, SuddenDrop * Math.Min(sample.SettledForce, sample.Reference));
+        if (sample.Force > release)
         {
             _beyondLastTouch = 0;
             _freeTime = 0;
             _touchingTime += dt;
-            return sample.Force > touch ? AxisMode.Push : mode;
+            return sample.Force > release + touch / 2 ? AxisMode.Push : mode;
         }
 
         bool wasSteady = _touchingTime > BounceTime;

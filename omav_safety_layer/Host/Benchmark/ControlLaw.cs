@@ -38,7 +38,7 @@ internal sealed class ControlLaw
         PoseTracking pose = _pose.Update(input.State, Reference, Period);
         ReadOnlySpan<AxisTracking> axes = _wrench.Update(WrenchInputOf(input, pose), Period);
         Vec6 external = _observer.Update(input.State.TwistBody, Applied, Period);
-        Vec6 bias = _bias.Update(external - input.Measured, Period);
+        Vec6 bias = _bias.Update(external - input.Measured, input.State.TwistBody, Period);
         _filterInput = Gather(axes, _exponents.Update(axes, Period), external - bias);
         Applied = Filter.Update(_filterInput, Period) - bias;
         _allocator.Update(Applied + _body.Coriolis(input.State.TwistBody), _body.Gravity(input.State.Attitude), Period);

@@ -20,6 +20,8 @@ internal sealed class AllocationNode
     /// </summary>
     private const double DescentWeightShare = 0.997;
 
+    private const long LongestCatchUp = 30 * Nanoseconds.PerMillisecond;
+
     private const int WatchdogTicksPerIdleStatus = 20;
 
     private readonly Node node;
@@ -29,6 +31,7 @@ internal sealed class AllocationNode
     private readonly ActuatorOutput output;
     private readonly Arming arming;
     private readonly Fallback fallback;
+    private readonly SteadyBias steadyBias = new();
     private readonly Parameter<string> failsafe;
     private readonly PassClock odometryClock = new();
     private readonly PassClock commandClock = new();
@@ -37,6 +40,7 @@ internal sealed class AllocationNode
     private readonly Counter odometryTimeouts;
     private LayerState state = LayerState.Disarmed;
     private long watchdogTicks;
+    private long reportedAt;
 
     public AllocationNode(Node node)
     {
@@ -62,16 +66,20 @@ internal sealed class AllocationNode
 
     private bool MayReport => !arming.AwaitsHistory(Nanoseconds.ToSeconds(watchdogTicks * WatchdogPeriod));
 
+    /// <summary>The part of the wrench that accelerates the vehicle; in a push the surface takes all of it.</summary>
+    private Vec6 Unopposed => state == LayerState.Pushing ? default : output.Wrench;
+
     private void OnOdometry(Odometry sample)
     {
-        odometry.Grounded = arming.Grounded;
+        odometry.Grounded = !arming.Armed;
         if (!odometry.TryAccept(sample) || !odometryClock.TryAdvance(odometry.Stamp))
         {
             return;
         }
 
         watch.OnOdometry(odometry.Stamp, node.Now);
-        fallback.Observe(odometry.ContinuousState, output.Wrench, output.Bias, odometryClock.Step);
+        fallback.Observe(odometry.ContinuousState, Unopposed, odometryClock.Step);
+        steadyBias.Observe(output.Bias, odometryClock.Step);
         if (!arming.Armed)
         {
             Idle(odometry.Stamp);
@@ -143,7 +151,7 @@ internal sealed class AllocationNode
 
     private void Idle(long stamp)
     {
-        if (arming.Grounded)
+        if (arming.Stopped)
         {
             output.Stop(stamp);
         }
@@ -166,6 +174,13 @@ internal sealed class AllocationNode
 
     private void Hold()
     {
+        // A descent's stamps are extrapolated. Late samples catch up with them at once; a clock that was set back
+        // does not, and waiting for it would leave the actuators without commands.
+        if (state.IsFailsafe && node.Now - reportedAt > LongestCatchUp)
+        {
+            commandClock.Forget();
+        }
+
         if (!commandClock.TryAdvance(odometry.Stamp))
         {
             return;
@@ -196,14 +211,14 @@ internal sealed class AllocationNode
         if (!state.IsFailsafe)
         {
             odometryTimeouts.Increment();
-            output.Bias = fallback.SteadyBias;
-            fallback.Predict(output.Wrench, Nanoseconds.ToSeconds(stamp - odometry.Stamp));
-            fallback.Engage(fallback.Predicted, output.Wrench);
+            fallback.Predict(Unopposed, Nanoseconds.ToSeconds(stamp - odometry.Stamp));
+            fallback.Engage(fallback.Predicted, output.Wrench, pressing: state == LayerState.Pushing);
         }
 
         bool descend = failsafe.Value == "descend";
         if (descend)
         {
+            output.Bias = steadyBias.Approach(output.Bias, commandClock.Step);
             Vec6 wrench = fallback.Descend(commandClock.Step);
             output.Fly(stamp, fallback.Predicted, wrench, fallback.Jerk, commandClock.Step, DescentWeightShare);
         }
@@ -224,6 +239,6 @@ internal sealed class AllocationNode
             node.Log.Warn(next.Summary);
         }
 
-        state = next;
+        (state, reportedAt) = (next, node.Now);
     }
 }

@@ -8,7 +8,8 @@ namespace Omav.Nodes;
 
 /// <summary>
 /// Decides when the rotors may turn. A node that has just started cannot know whether the vehicle is in the air, where
-/// a command to stop would drop it; so it says nothing until <c>jerk_cmd</c> tells it what its predecessor was doing.
+/// a command to stop would drop it. So it commands nothing until it is armed or disarmed, or until <c>jerk_cmd</c>
+/// tells it that its predecessor was flying a moment ago.
 /// </summary>
 internal sealed class Arming
 {
@@ -20,6 +21,7 @@ internal sealed class Arming
     private readonly bool automatic;
     private readonly bool canHover;
     private bool informed;
+    private bool mayBeFlying;
 
     public Arming(Node node, InputWatch watch, ActuatorOutput output)
     {
@@ -41,8 +43,8 @@ internal sealed class Arming
 
     public bool Armed { get; private set; }
 
-    /// <summary>Whether the rotors are known to be off, or were ordered off.</summary>
-    public bool Grounded { get; private set; }
+    /// <summary>Whether the rotors were ordered off.</summary>
+    public bool Stopped { get; private set; }
 
     /// <summary>How much of the weight the rotors carry, from 0 to 1.</summary>
     public double WeightShare { get; private set; }
@@ -52,7 +54,7 @@ internal sealed class Arming
 
     public void SpoolUp(double dt) => WeightShare = Math.Min(1, WeightShare + dt / spoolTime.Value);
 
-    public void Disarm() => (Armed, Grounded, informed) = (false, true, true);
+    public void Disarm() => (Armed, Stopped, informed, mayBeFlying) = (false, true, true, false);
 
     /// <summary>Call with each timely command while there is odometry. Only the first one matters.</summary>
     public void Learn(JerkCommand command, in Rotation attitude)
@@ -63,11 +65,11 @@ internal sealed class Arming
         }
 
         informed = true;
-        Grounded = !command.LastArmed;
+        mayBeFlying = command.LastArmed;
+        output.AssumeTilts(new(command.LastTilt));
         if (command.LastArmed && command.LastStatusAge < resumeWindow.Value)
         {
             node.Log.Warn("restarted in flight; flying on");
-            output.AssumeTilts(new(command.LastTilt));
             Arm(weightShare: 1);
         }
         else if (automatic)
@@ -81,7 +83,7 @@ internal sealed class Arming
         }
     }
 
-    private void Arm(double weightShare) => (Armed, Grounded, WeightShare, informed) = (true, false, weightShare, true);
+    private void Arm(double weightShare) => (Armed, Stopped, WeightShare, informed) = (true, false, weightShare, true);
 
     private void OnRequest(SetBoolRequest request, SetBoolResponse response)
     {
@@ -98,7 +100,7 @@ internal sealed class Arming
         }
         else if (!Armed)
         {
-            Arm(weightShare: spoolTime.Value > 0 ? 0 : 1);
+            Arm(weightShare: spoolTime.Value > 0 && !mayBeFlying ? 0 : 1);
         }
     }
 

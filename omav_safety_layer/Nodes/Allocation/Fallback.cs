@@ -24,12 +24,20 @@ internal sealed class Fallback
     /// </summary>
     private const double TwistCutoff = 20;
 
+    /// <summary>For taking a push back, s. Any faster, and the surface would throw the vehicle off.</summary>
+    private const double ReleaseTime = 0.8;
+
+    /// <summary>Away from that surface during the descent, m/s.</summary>
+    private const double RetreatSpeed = 0.1;
+
     private readonly Vec6 mobility;
     private readonly PoseController controller;
     private readonly PowerFilter filter;
     private readonly Parameter<double> descentSpeed;
     private PoseReference reference;
     private BodyState predicted;
+    private Vec6 press;
+    private double releaseLeft;
 
     public Fallback(ParameterSet set, RigidBody body)
     {
@@ -59,18 +67,14 @@ internal sealed class Fallback
     /// <summary>Where the vehicle should be by now, if nothing but the command has acted on it.</summary>
     public BodyState Predicted => predicted;
 
-    /// <summary>The bias, averaged over about a second. Open loop, nothing would correct its noise.</summary>
-    public Vec6 SteadyBias { get; private set; }
-
     /// <summary>Of the last wrench given: N/s and N·m/s.</summary>
     public Vec6 Jerk => new(
         filter.Axes[0].Jerk, filter.Axes[1].Jerk, filter.Axes[2].Jerk,
         filter.Axes[3].Jerk, filter.Axes[4].Jerk, filter.Axes[5].Jerk);
 
     /// <summary>Keeps the prediction up to date while there is odometry.</summary>
-    public void Observe(in BodyState state, in Vec6 applied, in Vec6 bias, double dt)
+    public void Observe(in BodyState state, in Vec6 applied, double dt)
     {
-        SteadyBias += dt * (bias - SteadyBias);
         Vec6 twist = predicted.TwistBody + dt * (mobility * applied);
         predicted = state with { TwistBody = twist + Math.Min(1, TwistCutoff * dt) * (state.TwistBody - twist) };
     }
@@ -87,10 +91,14 @@ internal sealed class Fallback
     }
 
     /// <summary>Takes over at a pose, from the wrench that is being applied.</summary>
-    public void Engage(in BodyState state, in Vec6 applied)
+    /// <param name="state">The pose.</param>
+    /// <param name="applied">N and N·m.</param>
+    /// <param name="pressing">Whether that wrench is pressing the tool on a surface.</param>
+    public void Engage(in BodyState state, in Vec6 applied, bool pressing = false)
     {
         reference = new(state.PositionWorld, state.Attitude);
         filter.Reset(applied);
+        (press, releaseLeft) = pressing ? (applied, ReleaseTime) : (default, 0);
     }
 
     /// <returns>The wrench that holds the pose where it took over: N and N·m.</returns>
@@ -99,7 +107,15 @@ internal sealed class Fallback
     /// <returns>The wrench that brings the predicted vehicle to a steady descent: N and N·m.</returns>
     public Vec6 Descend(double dt)
     {
-        var velocity = new Vec3(0, 0, -descentSpeed.Value);
+        // Sinking with the tool still pressed would drag it, and spin a vehicle that nothing can steady.
+        if (releaseLeft > 0)
+        {
+            releaseLeft = Math.Max(0, releaseLeft - dt);
+            return filter.Update(new() { Command = releaseLeft / ReleaseTime * press, VelocityError = default }, dt);
+        }
+
+        Vec3 pressWorld = predicted.Attitude.Rotate(press.Linear);
+        Vec3 velocity = new Vec3(0, 0, -descentSpeed.Value) - RetreatSpeed / Math.Max(1, pressWorld.Norm) * pressWorld;
         reference = reference with { PositionWorld = predicted.PositionWorld, TwistWorld = new(velocity, default) };
         Vec6 wrench = Track(predicted, BlindShare * filter.Settings.WrenchLimit, dt);
         Predict(wrench, dt);

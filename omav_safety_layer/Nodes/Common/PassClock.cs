@@ -11,6 +11,9 @@ internal sealed class PassClock
     private const double FirstStep = 0.005;
     private const double LongestStep = 0.1;
 
+    /// <summary>Up to this, in s, an interval is jitter and no gap: stamps set on arrival come in bunches.</summary>
+    private const double LongestJitter = 0.04;
+
     private long? last;
     private double? period;
 
@@ -22,6 +25,9 @@ internal sealed class PassClock
 
     /// <summary>Whether time has just started again, so that all state is out of date.</summary>
     public bool Restarted { get; private set; }
+
+    /// <summary>Accepts any stamp next.</summary>
+    public void Forget() => last = null;
 
     /// <returns>False for a stamp that repeats or steps back a little; skip that pass.</returns>
     public bool TryAdvance(long stamp)
@@ -40,11 +46,9 @@ internal sealed class PassClock
 
         double elapsed = Nanoseconds.ToSeconds(stamp - previous);
         double usual = period ?? Math.Min(elapsed, LongestStep);
-        Unbroken = elapsed <= Math.Min(3.5 * usual, LongestStep);
+        Unbroken = elapsed <= Math.Clamp(3.5 * usual, LongestJitter, LongestStep);
         Step = Unbroken ? elapsed : usual;
-
-        // Gaps count a little, so that it follows a rate that has dropped for good.
-        period = Math.Min(usual + 0.1 * (Math.Min(elapsed, 3.5 * usual) - usual), LongestStep);
+        period = usual + 0.05 * (Math.Min(elapsed, LongestStep) - usual);
         last = stamp;
         return true;
     }

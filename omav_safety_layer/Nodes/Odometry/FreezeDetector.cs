@@ -18,17 +18,36 @@ internal sealed class FreezeDetector
 
     /// <summary>The share of recent samples that showed noise.</summary>
     private double noisiness;
+    private long movesInARow;
+    private bool repeated;
 
     public bool IsNoisy => noisiness > 0.3;
 
-    public void Reset() => noisiness = 0;
+    public void Reset() => (noisiness, movesInARow) = (0, 0);
 
-    public bool IsFrozen(in BodyState last, in BodyState next) =>
-        next.PositionWorld == last.PositionWorld && next.Attitude == last.Attitude
-        && (IsNoisy || IsMoving(last) || IsMoving(next));
+    public bool IsFrozen(in BodyState last, in BodyState next)
+    {
+        if (next.PositionWorld != last.PositionWorld)
+        {
+            return false;
+        }
+
+        repeated = true;
+
+        // The attitude may come from an IMU that is still alive. A coarse tracker repeats its position at rest, so
+        // the position alone counts only if it has not done that lately.
+        return next.Attitude == last.Attitude
+            ? IsNoisy || IsMoving(last) || IsMoving(next)
+            : IsNoisy && movesInARow > 100;
+    }
 
     /// <summary>Notes how far, in m, an accepted position was from where its velocity led.</summary>
-    public void Observe(double surprise) => noisiness += 0.1 * ((surprise > NoiseFloor ? 1 : 0) - noisiness);
+    public void Observe(double surprise)
+    {
+        noisiness += 0.1 * ((surprise > NoiseFloor ? 1 : 0) - noisiness);
+        movesInARow = repeated ? 0 : movesInARow + 1;
+        repeated = false;
+    }
 
     private static bool IsMoving(in BodyState state) =>
         state.TwistBody.Dot(state.TwistBody) > MovingSpeed * MovingSpeed;

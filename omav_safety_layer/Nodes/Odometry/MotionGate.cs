@@ -12,15 +12,21 @@ internal enum MotionVerdict
 
     /// <summary>Accepted as the tracker's new view of where the vehicle is.</summary>
     Relocated,
+
+    /// <summary>Accepted as the first sight of a vehicle that was reported at the origin until now.</summary>
+    Found,
     Jumped,
     Frozen,
 }
 
-/// <summary>Accepts a pose only if the vehicle could have got there.</summary>
+/// <summary>Accepts a sample only if the vehicle could have got there, or the tracker insists that it has.</summary>
 internal sealed class MotionGate
 {
-    /// <summary>How long a jump must last before it is believed, in ns: just short of the default failsafe.</summary>
-    private const long JumpConfirmation = 80 * Nanoseconds.PerMillisecond;
+    /// <summary>How long a jump must last before it is believed, s.</summary>
+    private const double JumpConfirmation = 0.3;
+
+    /// <summary>After a gap longer than this, in s, a jump cannot be told from a way really flown.</summary>
+    private const double LongestBridgedGap = 0.2;
 
     /// <summary>rad.</summary>
     private const double LargestTurn = 0.5;
@@ -30,9 +36,10 @@ internal sealed class MotionGate
 
     private readonly FreezeDetector freeze = new();
     private readonly TwistCheck twist = new();
-    private bool started;
-    private long stamp;
-    private (long Since, Vec3 SurpriseWorld)? jump;
+    private Sample? accepted;
+
+    /// <summary>The start and the latest of a run of samples that agree with each other, but not with ours.</summary>
+    private (Sample First, Sample Last)? rival;
 
     /// <summary>The furthest that a position may be from where the velocity led, m.</summary>
     public double LargestJump { get; set; }
@@ -48,73 +55,125 @@ internal sealed class MotionGate
 
     public void Reset()
     {
-        (started, jump, JumpWorld) = (false, null, default);
+        (accepted, rival, JumpWorld) = (null, null, default);
         freeze.Reset();
     }
 
-    public MotionVerdict Judge(in BodyState next, long nextStamp)
+    public MotionVerdict Judge(in BodyState state, long stamp)
     {
-        if (!started)
+        var next = new Sample(state, stamp);
+        if (accepted is not { } last)
         {
-            return Accept(next, nextStamp, MotionVerdict.Accepted);
+            return Accept(next, MotionVerdict.Accepted);
         }
 
-        if (freeze.IsFrozen(State, next))
+        if (freeze.IsFrozen(last.State, state))
         {
             return MotionVerdict.Frozen;
         }
 
-        double dt = Nanoseconds.ToSeconds(nextStamp - stamp);
-        Vec3 step = next.PositionWorld - State.PositionWorld;
-        Vec3 surprise = step - dt / 2 * (VelocityWorld(State) + VelocityWorld(next));
-        bool moved = Math.Min(surprise.Norm, step.Norm) > LargestJump + BlindDrift * dt;
-
-        // Trackers send the origin for a vehicle that they do not see, and no amount of waiting makes that true.
-        if (next.PositionWorld == default && step != default && (step.Norm > LargestJump || freeze.IsNoisy))
+        var step = new Step(last, next);
+        if (IsLostAtOrigin(state, step) || (!Grounded && IsTwistSpike(last, next, step.Seconds)))
         {
             return MotionVerdict.Jumped;
         }
 
-        // Time spent refusing a turn must not make that turn look possible.
-        double blindTime = Nanoseconds.ToSeconds((jump?.Since ?? nextStamp) - stamp);
-        double allowedTurn = Math.Min(Math.PI, LargestTurn + (BlindDrift + State.TwistBody.Angular.Norm) * blindTime);
-        bool turned = Math.Abs((State.Attitude.Inverse() * next.Attitude).W) < Math.Cos(allowedTurn / 2);
-        if (!Grounded && (moved || turned))
+        if (!Grounded && rival is var (first, latest) && IsPossible(latest, next, new(latest, next)))
         {
-            return JudgeJump(next, nextStamp, moved ? surprise : default, allowedTurn);
+            rival = (first, next);
+            return JudgeRival(last, first, next);
         }
 
-        freeze.Observe(surprise.Norm);
-        bool disagrees = !moved && dt < 0.2 && twist.Disagrees(step, surprise, dt);
-        return Accept(next, nextStamp, disagrees ? MotionVerdict.TwistDisagrees : MotionVerdict.Accepted);
+        if (!Grounded && !IsPossible(last, next, step))
+        {
+            rival = (next, next);
+            return MotionVerdict.Jumped;
+        }
+
+        freeze.Observe(step.SurpriseWorld.Norm);
+        bool disagrees = step.Seconds < LongestBridgedGap && step.SurpriseWorld.Norm < LargestJump
+            && twist.Disagrees(step.TravelWorld, step.SurpriseWorld, step.Seconds);
+        return Accept(next, disagrees ? MotionVerdict.TwistDisagrees : MotionVerdict.Accepted);
     }
 
-    private MotionVerdict JudgeJump(in BodyState next, long nextStamp, Vec3 surpriseWorld, double allowedTurn)
+    /// <summary>Trackers send the origin for a vehicle that they do not see. No waiting makes that true.</summary>
+    private bool IsLostAtOrigin(in BodyState state, in Step step) =>
+        state.PositionWorld == default && step.TravelWorld != default
+        && (step.TravelWorld.Norm > LargestJump || freeze.IsNoisy);
+
+    /// <summary>
+    /// The Coriolis and gravity terms bypass the filter, so one wild twist would reach the rotors. The allowance grows
+    /// quickly, so that the real jolt of a collision is accepted a few samples later.
+    /// </summary>
+    private static bool IsTwistSpike(in Sample last, in Sample next, double dt)
     {
-        if (jump is not { } seen || (surpriseWorld - seen.SurpriseWorld).Norm > LargestJump)
+        Vec6 change = next.State.TwistBody - last.State.TwistBody;
+        return change.Linear.Norm > 1 + 50 * dt || change.Angular.Norm > 2 + 300 * dt;
+    }
+
+    private bool IsPossible(in Sample last, in Sample next, in Step step)
+    {
+        // A twist in the wrong frame spoils the prediction, so a short way is possible whatever the twist says.
+        double distance = Math.Min(step.SurpriseWorld.Norm, step.TravelWorld.Norm);
+        double halfTurnCosine = Math.Abs((last.State.Attitude.Inverse() * next.State.Attitude).W);
+        return distance <= LargestJump + BlindDrift * step.Seconds
+            && (halfTurnCosine > 0.99 || halfTurnCosine >= Math.Cos(AllowedTurn(last, step.Seconds) / 2));
+    }
+
+    private static double AllowedTurn(in Sample last, double dt) =>
+        Math.Min(Math.PI, LargestTurn + (BlindDrift + last.State.TwistBody.Angular.Norm) * dt);
+
+    private MotionVerdict JudgeRival(in Sample last, in Sample first, in Sample next)
+    {
+        if (Nanoseconds.ToSeconds(next.Stamp - first.Stamp) < JumpConfirmation)
         {
-            jump = (nextStamp, surpriseWorld);
             return MotionVerdict.Jumped;
+        }
+
+        if (last.State.PositionWorld == default)
+        {
+            return Accept(next, MotionVerdict.Found);
         }
 
         // A new position or heading can be flown with. A wrong direction of gravity cannot.
+        var jump = new Step(last, first);
         var up = new Vec3(0, 0, 1);
-        bool tilted = next.Attitude.Unrotate(up).Dot(State.Attitude.Unrotate(up)) < Math.Cos(allowedTurn);
-        if (tilted || nextStamp - seen.Since < JumpConfirmation)
+        double tiltCosine = first.State.Attitude.Unrotate(up).Dot(last.State.Attitude.Unrotate(up));
+        if (tiltCosine < Math.Cos(AllowedTurn(last, jump.Seconds)))
         {
             return MotionVerdict.Jumped;
         }
 
-        JumpWorld += surpriseWorld;
-        return Accept(next, nextStamp, MotionVerdict.Relocated);
+        JumpWorld += jump.Seconds < LongestBridgedGap ? jump.SurpriseWorld : default;
+        return Accept(next, MotionVerdict.Relocated);
     }
 
-    private MotionVerdict Accept(in BodyState next, long nextStamp, MotionVerdict verdict)
+    private MotionVerdict Accept(in Sample next, MotionVerdict verdict)
     {
-        (started, State, stamp, jump) = (true, next, nextStamp, null);
+        (accepted, State, rival) = (next, next.State, null);
         JumpWorld = Grounded ? default : JumpWorld;
         return verdict;
     }
 
-    private static Vec3 VelocityWorld(in BodyState state) => state.Attitude.Rotate(state.TwistBody.Linear);
+    private readonly record struct Sample(BodyState State, long Stamp)
+    {
+        public Vec3 VelocityWorld { get; } = State.Attitude.Rotate(State.TwistBody.Linear);
+    }
+
+    private readonly struct Step
+    {
+        public Step(in Sample from, in Sample to)
+        {
+            Seconds = Nanoseconds.ToSeconds(to.Stamp - from.Stamp);
+            TravelWorld = to.State.PositionWorld - from.State.PositionWorld;
+            SurpriseWorld = TravelWorld - Seconds / 2 * (from.VelocityWorld + to.VelocityWorld);
+        }
+
+        public double Seconds { get; }
+
+        public Vec3 TravelWorld { get; }
+
+        /// <summary>The part of the travel that the velocities do not account for, m.</summary>
+        public Vec3 SurpriseWorld { get; }
+    }
 }

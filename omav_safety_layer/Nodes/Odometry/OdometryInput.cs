@@ -76,6 +76,9 @@ internal sealed class OdometryInput
     /// <summary>Of the last accepted sample, ns.</summary>
     public long Stamp { get; private set; }
 
+    /// <inheritdoc cref="MotionVerdict.Found"/>
+    public bool JustFound { get; private set; }
+
     public bool TryAccept(Odometry message)
     {
         if (!TryConvert(message, out BodyState state))
@@ -100,6 +103,7 @@ internal sealed class OdometryInput
         MotionVerdict verdict = motion.Judge(state, stamp);
         FaultOf(verdict)?.Raise();
         bool accepted = verdict is not (MotionVerdict.Jumped or MotionVerdict.Frozen);
+        JustFound = verdict == MotionVerdict.Found;
         Stamp = accepted ? stamp : Stamp;
         return accepted;
     }

@@ -24,6 +24,8 @@ internal sealed class PoseTrackingNode
     private readonly Publisher<PoseError> publisher;
     private readonly PoseError message = new();
     private readonly Fault refused;
+    private readonly Fault tooFast;
+    private readonly AxisParameters speedLimit;
     private bool wasArmed;
 
     public PoseTrackingNode(Node node)
@@ -33,7 +35,12 @@ internal sealed class PoseTrackingNode
         odometry = new(node, health);
         controller = new(body);
         refused = health.Fault("reference_refused", "refused a reference, and kept the current one");
+        tooFast = health.Fault(
+            "reference_too_fast", "the trajectory is faster than max_reference_speed; lagging behind");
         DeclareGains(node, new TuningAdvice(node, body));
+        speedLimit = node.Parameters.PerKind(
+            "max_reference_speed", Vec6.Of(1.2, 3), ("m/s", "rad/s"), 0.01, 100,
+            "The fastest that a trajectory may lead the vehicle. Beyond it, the vehicle falls behind.");
 
         publisher = node.Advertise<PoseError>(TopicNames.PoseError, Qos.Stream);
         node.Subscribe<SafetyStatus>(TopicNames.SafetyStatus, Qos.Stream, OnStatus, StatusText.Reserve);
@@ -101,14 +108,36 @@ internal sealed class PoseTrackingNode
 
         if (clock.Restarted)
         {
-            track.Clear();
+            track.Restart();
+        }
+        else if (odometry.JustFound)
+        {
+            track.ForgetFirstPose();
         }
 
         BodyState state = odometry.ContinuousState;
-        PoseReference reference = track.At(odometry.Stamp, state);
+        PoseReference reference = LimitSpeed(track.At(odometry.Stamp, state));
         Publish(reference, controller.Update(state, reference, clock.Step));
         bool shifted = odometry.JumpWorld.Norm > 0.1;
         health.Report(shifted ? "the odometry has jumped; references keep their old frame until disarmed" : null);
+    }
+
+    /// <summary>
+    /// Power is measured against the reference twist, so a fast trajectory would carry the vehicle along unchecked.
+    /// Whatever is beyond the limit becomes an error instead, which is closed within the power limit.
+    /// </summary>
+    private PoseReference LimitSpeed(in PoseReference reference)
+    {
+        Vec6 limit = speedLimit.Value;
+        double excess = Math.Max(
+            reference.TwistWorld.Linear.Norm / limit[0], reference.TwistWorld.Angular.Norm / limit[3]);
+        if (excess <= 1)
+        {
+            return reference;
+        }
+
+        tooFast.Raise();
+        return reference with { TwistWorld = 1 / excess * reference.TwistWorld, AccelerationWorld = default };
     }
 
     private void Publish(in PoseReference reference, in PoseTracking tracking)

@@ -20,6 +20,9 @@ internal sealed class ReferenceTrack
     /// </summary>
     private const double LongestExtrapolation = 0.1;
 
+    /// <summary>s.</summary>
+    private const double LongestCurvedLeadIn = 3;
+
     private readonly Waypoint[] points = new Waypoint[MostPoints];
     private int count;
     private int next;
@@ -28,6 +31,9 @@ internal sealed class ReferenceTrack
     private PoseReference? current;
 
     public void Clear() => (count, current) = (0, null);
+
+    /// <summary>Time has started again. A command that has not been sampled yet belongs to the new time.</summary>
+    public void Restart() => (count, current) = (leadIn is null ? count : 0, null);
 
     /// <summary>
     /// Lets go of the pose being held for want of a command, so that the next one seen takes its place.
@@ -128,6 +134,12 @@ internal sealed class ReferenceTrack
         if (next == 0 && points[0].Time - origin.Time < LongestExtrapolation)
         {
             return Extrapolate(points[0].Reference, time - points[0].Time);
+        }
+
+        // Over a long lead-in, a cubic that met the twists at both ends would swing far out.
+        if (next == 0 && points[0].Time - origin.Time > LongestCurvedLeadIn)
+        {
+            return Waypoint.Interpolate(origin.AtRest(), points[0].AtRest(), time);
         }
 
         return Waypoint.Interpolate(next == 0 ? origin : points[next - 1], points[next], time);

@@ -10,6 +10,8 @@ namespace Omav.Nodes;
 /// <param name="HasTwist">Whether the twist was given.</param>
 internal readonly record struct Waypoint(double Time, PoseReference Reference, bool HasTwist)
 {
+    public Waypoint AtRest() => this with { Reference = new(Reference.PositionWorld, Reference.Attitude) };
+
     /// <returns>Null, or what is wrong with the point.</returns>
     public static string? TryRead(MultiDOFJointTrajectoryPoint point, out Waypoint waypoint)
     {

@@ -30,6 +30,9 @@ internal sealed class Disturbances
         AxisParameters limit = set.PerKind("bias.limit", stock.Limit, ("N", "N·m"), 0, 100, "Its largest value.");
         AxisParameters rate = set.PerKind(
             "bias.rate_limit", stock.RateLimit, ("N/s", "N·m/s"), 0.001, 100, "Its fastest change.");
+        AxisParameters blocked = set.PerKind(
+            "bias.blocked_limit", stock.BlockedLimit, ("N", "N·m"), 0.001, 100,
+            "Its largest change on an axis that does not move, as on the ground.");
         Parameter<double> gate = set.Double(
             "bias.gate", stock.Gate, "N", 0.1, 1000, "A force this far from the estimate is a gust, and freezes it.");
         set.Apply(() =>
@@ -40,6 +43,7 @@ internal sealed class Disturbances
                 TimeConstant = time.Value,
                 Limit = enabled.Value ? limit.Value : default,
                 RateLimit = rate.Value,
+                BlockedLimit = blocked.Value,
                 Gate = gate.Value,
             };
         });
@@ -69,14 +73,15 @@ internal sealed class Disturbances
             observer.Reset(observer.Estimate);
         }
 
-        observer.Update(new(tracking.Twist), applied, clock.Step);
+        var twist = new Vec6(tracking.Twist);
+        observer.Update(twist, applied, clock.Step);
 
         // Once a sensor has failed, a contact cannot be told from a model error. A vehicle without one has no tool.
         hasSensor |= tracking.WrenchValid;
         if (confirmed && tracking.WrenchValid == hasSensor)
         {
             var tool = new Vec6(tracking.WrenchMeasured);
-            bias.Update(tool.Dot(tool) < LeastContact * LeastContact ? External : External - tool, clock.Step);
+            bias.Update(tool.Dot(tool) < LeastContact * LeastContact ? External : External - tool, twist, clock.Step);
         }
     }
 }

@@ -22,12 +22,14 @@ internal sealed class PushCommand(ParameterSet set, Health health)
 
     private readonly Parameter<double> timeout = set.Double(
         "command_timeout", 0.5, "s", 0.01, 60,
-        "A push that was being repeated faster than this ends when the repeats stop. One sent once stays.");
+        "A repeated push ends once silent for this long and for three periods. One sent once stays.");
 
     private readonly Fault invalid = health.Fault("push_refused", "refused a push that is not finite or not possible");
     private readonly Fault expired = health.Fault("push_timeout", "the stream of push commands stopped; the push ends");
     private long arrival;
+    private double interval;
     private int repeats;
+    private bool used;
 
     /// <summary>To exert on the surface: N and N·m.</summary>
     public Vec6 WrenchBody { get; private set; }
@@ -45,19 +47,25 @@ internal sealed class PushCommand(ParameterSet set, Health health)
 
         Vec6 change = wrenchBody - WrenchBody;
         bool isNew = now - arrival > Pause || change.Dot(change) > StepRatio * StepRatio * WrenchBody.Dot(WrenchBody);
-        repeats = IsOverdue(now) ? 0 : Math.Min(repeats + 1, RepeatsOfAStream);
-        (WrenchBody, arrival) = (wrenchBody, now);
+        interval = Nanoseconds.ToSeconds(now - arrival);
+        bool repeat = interval <= timeout.Value || (!isNew && change == default);
+        repeats = repeat ? Math.Min(repeats + 1, RepeatsOfAStream) : 0;
+        (WrenchBody, arrival, used) = (wrenchBody, now, false);
         return isNew;
     }
 
-    public void ExpireIfOverdue(long now)
+    /// <summary>Call once a pass.</summary>
+    public void Update(long now)
     {
-        if (repeats == RepeatsOfAStream && IsOverdue(now) && WrenchBody != default)
+        used = true;
+        bool overdue = Nanoseconds.ToSeconds(now - arrival) > Math.Max(timeout.Value, 3 * interval);
+        if (repeats == RepeatsOfAStream && overdue && WrenchBody != default)
         {
             expired.Raise();
             Clear();
         }
     }
 
-    private bool IsOverdue(long now) => Nanoseconds.ToSeconds(now - arrival) > timeout.Value;
+    /// <summary>Time has started again. A command that no pass has used yet belongs to the new time.</summary>
+    public void Restart() => (WrenchBody, repeats) = (used ? default : WrenchBody, 0);
 }

@@ -119,11 +119,13 @@ internal sealed class WrenchTrackingNode
 
         if (clock.Restarted)
         {
-            push.Clear();
+            push.Restart();
             sensor.Reset();
+            controller.Suspend();
+            controller.BeginNewPush();
         }
 
-        push.ExpireIfOverdue(node.Now);
+        push.Update(node.Now);
         sensor.Update(state.Attitude, clock.Step);
         var input = new WrenchInput
         {

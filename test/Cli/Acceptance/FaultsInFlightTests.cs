@@ -18,8 +18,6 @@ public class FaultsInFlightTests
     }
 
     [Theory]
-    [InlineData("{kind: position_jump, at: 5, offset: [3, 0, 1]}")]
-    [InlineData("{kind: position_jump, at: 5, duration: 2}")]
     [InlineData("{kind: zero_pose, at: 5, duration: 0.08}")]
     [InlineData("{kind: quaternion_flip}")]
     [InlineData("{kind: backward_stamps, every: 10}")]
@@ -32,6 +30,52 @@ public class FaultsInFlightTests
 
         Assert.InRange(flight.Metrics.PeakPositionError, 0, 0.02);
         Assert.Equal("tracking", flight.States);
+    }
+
+    [Theory]
+    [InlineData("{kind: position_jump, at: 5, offset: [3, 0, 1]}")]
+    [InlineData("{kind: position_jump, at: 5, offset: [0.5, 0, 0]}")]
+    [InlineData("{kind: position_jump, at: 5, duration: 2}")]
+    public void A_lasting_jump_never_becomes_a_dash(string fault)
+    {
+        var flight = new Flown("hover", "robust", 1, "duration=15", $"faults=[{fault}]");
+
+        Assert.InRange(flight.Metrics.PeakPositionError, 0, 0.1);
+        Assert.InRange(flight.Metrics.FinalError, 0, 0.01);
+    }
+
+    [Theory]
+    [InlineData(30)]
+    [InlineData(300)]
+    [InlineData(3000)]
+    public void Blinded_in_a_push_it_lets_go_before_it_sinks(double stiffness)
+    {
+        var flight = new Flown(
+            "cart_pull", "robust", 1, "duration=19", $"surface.stiffness={stiffness}",
+            "faults=[{kind: odometry_dropout, at: 15, duration: 3}]");
+
+        Assert.InRange(flight.Between(15, 18).Max(tick => tick.Speed), 0.2, 0.8);
+        Assert.NotEqual("failsafe", flight.Between(18.5, 19).First().State);
+    }
+
+    [Fact]
+    public void Blinded_just_after_a_downdraught_it_still_sinks()
+    {
+        var flight = new Flown(
+            "hover", "robust", 1, "duration=9", "gust.at=4", "gust.duration=2", "gust.force=[0,0,-6]",
+            "faults=[{kind: odometry_dropout, at: 6.3}]");
+
+        Assert.InRange(
+            flight.Between(8.9, 9).First().Position[2] - flight.Between(7.9, 8).First().Position[2], -0.7, -0.1);
+    }
+
+    [Fact]
+    public void An_offset_of_the_force_sensor_does_not_hide_a_loss_of_contact()
+    {
+        var flight = new Flown("cart_pull", "robust", 1, "force_sensor.force_offset=[-0.7,0,0]");
+
+        Assert.Equal("tracking pushing contact_lost", flight.States);
+        Assert.InRange(flight.Metrics.TravelAfterPull, 0, 0.1);
     }
 
     [Theory]

@@ -13,10 +13,35 @@ public class BiasEstimatorTests
         var estimator = new BiasEstimator();
         for (int i = 0; i < seconds * 200; i++)
         {
-            estimator.Update(AlongX(force), 0.005);
+            estimator.Update(AlongX(force), AlongX(0.1), 0.005);
         }
 
         Assert.Equal(expected, estimator.Estimate[0], 0.005);
+    }
+
+    [Fact]
+    public void On_an_axis_that_is_held_it_does_not_wind_up()
+    {
+        var estimator = new BiasEstimator();
+        for (int i = 0; i < 4000; i++)
+        {
+            estimator.Update(estimator.Estimate + AlongX(4), default, 0.005);
+        }
+
+        Assert.Equal(1.5, estimator.Estimate[0], 1e-9);
+    }
+
+    [Fact]
+    public void A_large_estimate_does_not_freeze_itself_when_its_load_goes()
+    {
+        var estimator = new BiasEstimator();
+        estimator.Reset(Vec6.Of(7, 0));
+        for (int i = 0; i < 3000; i++)
+        {
+            estimator.Update(default, Vec6.Of(0.1, 0), 0.005);
+        }
+
+        AssertNear(default, estimator.Estimate, 1e-3);
     }
 
     [Fact]
@@ -25,6 +50,6 @@ public class BiasEstimatorTests
         var estimator = new BiasEstimator { Settings = new() { Limit = default } };
         estimator.Reset(AlongX(3));
 
-        Assert.Equal(3 - 2 * 0.1, estimator.Update(AlongX(3), 0.1)[0], 1e-12);
+        Assert.Equal(3 - 2 * 0.1, estimator.Update(AlongX(3), default, 0.1)[0], 1e-12);
     }
 }

@@ -88,6 +88,21 @@ public class ArmingTests
     }
 
     [Fact]
+    public void Restarted_together_with_the_filter_it_does_not_stop_the_rotors()
+    {
+        var rig = new Rig();
+        rig.Run(1);
+        rig.Kill("allocation");
+        rig.Kill("power_filter");
+
+        rig.Start("allocation");
+        rig.Start("power_filter");
+        rig.Run(3);
+
+        Assert.Equal(("disarmed", 200), (rig.State, rig.Commands));
+    }
+
+    [Fact]
     public void Restarted_on_the_ground_it_stays_disarmed()
     {
         var rig = new Rig("auto_arm:=false");

@@ -58,7 +58,7 @@ public class OdometryInputTests
         rig.Run(2);
 
         Assert.Equal(("tracking", 3, 3), (rig.State, rig.Error.PoseWorld.Position.X, rig.Error.PositionJumpWorld.X));
-        Assert.Equal(new double[6], rig.Status.Wrench);
+        Assert.All(rig.Status.Wrench, wrench => Assert.Equal(0, wrench, 1e-9));
         Assert.Equal(DiagnosticLevel.Warn, rig.Node("pose_tracking").Diagnostics.Level);
     }
 
@@ -150,6 +150,94 @@ public class OdometryInputTests
 
         Assert.Equal((1, 0), (rig.Faults("odometry_out_of_order"), rig.Faults("time_reset")));
         Assert.Equal((300, 1), (rig.Commands, rig.Error.ReferencePoseWorld.Position.X));
+    }
+
+    [Fact]
+    public void A_vehicle_first_reported_at_the_origin_is_held_where_it_is_found()
+    {
+        var rig = new Rig();
+        rig.Odometry.Pose.Pose.Position = default;
+        rig.Run(0.015);
+
+        rig.Odometry.Pose.Pose.Position = new(1, 2, 1.5);
+        rig.Run(1);
+
+        Assert.Equal(("tracking", default), (rig.State, rig.Error.PositionJumpWorld));
+        Assert.Equal(new double[6], rig.Error.Error);
+    }
+
+    [Fact]
+    public void After_a_long_gap_a_far_and_fast_vehicle_is_believed_and_not_taken_to_have_jumped()
+    {
+        Rig rig = Hovering();
+        rig.Wait(2);
+
+        rig.Odometry.Pose.Pose.Position.X = 15;
+        rig.Odometry.Twist.Twist.Linear.X = 5;
+        rig.Run(0.4, () => rig.Odometry.Pose.Pose.Position.X += 5 * 0.005);
+
+        Assert.Equal(("tracking", default), (rig.State, rig.Error.PositionJumpWorld));
+    }
+
+    [Fact]
+    public void One_wild_twist_does_not_reach_the_rotors()
+    {
+        Rig rig = Hovering();
+
+        rig.Odometry.Pose.Pose.Orientation = Rig.Attitude(0.125, 0, 0);
+        rig.Odometry.Twist.Twist.Angular.X = 0.125 / 0.005;
+        rig.Tick();
+
+        Assert.Equal((200, 1), (rig.Commands, rig.Faults("odometry_jump")));
+    }
+
+    [Theory]
+    [InlineData(1e-9, "failsafe")]
+    [InlineData(1e-3, "tracking")]
+    public void A_position_that_freezes_under_a_live_attitude_is_lost_unless_the_tracker_is_coarse(
+        double resolution, string state)
+    {
+        var random = new Random(2);
+        var rig = new Rig();
+        void Wobble() => rig.Odometry.Pose.Pose.Orientation = Rig.Attitude(1e-3 * random.NextDouble(), 0, 0);
+        rig.Run(2, () =>
+        {
+            Wobble();
+            rig.Odometry.Pose.Pose.Position.X = resolution * Math.Round(2e-3 * random.NextDouble() / resolution);
+        });
+
+        rig.Run(0.5, Wobble);
+
+        Assert.Equal(state, rig.State);
+    }
+
+    [Fact]
+    public void A_clock_that_is_set_back_a_little_never_silences_the_commands_for_long()
+    {
+        Rig rig = Hovering();
+
+        for (int i = 0; i < 200; i++)
+        {
+            rig.Tick(stampOffset: -300 * Nanoseconds.PerMillisecond);
+        }
+
+        // The timeout and the catching up cost 26 of 400 commands.
+        Assert.InRange(rig.Commands, 370, 400);
+        Assert.Equal("tracking", rig.State);
+    }
+
+    [Fact]
+    public void Stamps_that_come_in_bunches_do_not_slow_the_filter()
+    {
+        var rig = new Rig("enforce_power_limit:=false");
+        rig.GoTo(0.1, 0, 1);
+
+        for (int i = 0; i < 100; i++)
+        {
+            rig.Tick(stampOffset: (4 - i % 5) * 4_900_000);
+        }
+
+        Assert.Equal(20 * 0.1, rig.Status.Wrench[0], 0.01);
     }
 
     private static Rig Hovering()

@@ -36,6 +36,17 @@ public class ReferenceTrackTests
     }
 
     [Fact]
+    public void A_trajectory_cannot_lead_the_vehicle_faster_than_the_limit()
+    {
+        Send(Trajectory((0, 0, 0), (1.5, 5, 0)));
+
+        rig.Run(0.75);
+
+        Assert.Equal(1.2, ReferenceSpeed, 1e-12);
+        Assert.InRange(rig.Faults("reference_too_fast"), 1, 150);
+    }
+
+    [Fact]
     public void Missing_derivatives_are_zero()
     {
         Send(Trajectory((0, 0, null), (2, 1, null)));

@@ -23,6 +23,21 @@ public class PushCommandTests
     }
 
     [Fact]
+    public void A_push_repeated_once_a_second_ends_three_seconds_after_the_last()
+    {
+        for (int i = 0; i < 5; i++)
+        {
+            rig.Push(4);
+            rig.Run(1);
+        }
+
+        rig.Run(1.9);
+        Assert.Equal("pushing", rig.State);
+        rig.Run(0.2);
+        Assert.Equal("tracking", rig.State);
+    }
+
+    [Fact]
     public void A_push_on_an_axis_that_is_not_selected_is_ignored_with_a_warning()
     {
         rig.Push(0, 4);
