@@ -66,9 +66,6 @@ internal sealed class AllocationNode
 
     private bool MayReport => !arming.AwaitsHistory(Nanoseconds.ToSeconds(watchdogTicks * WatchdogPeriod));
 
-    /// <summary>The part of the wrench that accelerates the vehicle; in a push the surface takes all of it.</summary>
-    private Vec6 Unopposed => state == LayerState.Pushing ? default : output.Wrench;
-
     private void OnOdometry(Odometry sample)
     {
         odometry.Grounded = !arming.Armed;
@@ -78,7 +75,7 @@ internal sealed class AllocationNode
         }
 
         watch.OnOdometry(odometry.Stamp, node.Now);
-        fallback.Observe(odometry.ContinuousState, Unopposed, odometryClock.Step);
+        fallback.Observe(odometry.ContinuousState, output.Wrench, state == LayerState.Pushing, odometryClock.Step);
         steadyBias.Observe(output.Bias, odometryClock.Step);
         if (!arming.Armed)
         {
@@ -211,8 +208,8 @@ internal sealed class AllocationNode
         if (!state.IsFailsafe)
         {
             odometryTimeouts.Increment();
-            fallback.Predict(Unopposed, Nanoseconds.ToSeconds(stamp - odometry.Stamp));
-            fallback.Engage(fallback.Predicted, output.Wrench, pressing: state == LayerState.Pushing);
+            fallback.Predict(output.Wrench, Nanoseconds.ToSeconds(stamp - odometry.Stamp));
+            fallback.Engage(fallback.Predicted, output.Wrench);
         }
 
         bool descend = failsafe.Value == "descend";

@@ -24,8 +24,16 @@ internal sealed class Fallback
     /// </summary>
     private const double TwistCutoff = 20;
 
-    /// <summary>For taking a push back, s. Any faster, and the surface would throw the vehicle off.</summary>
-    private const double ReleaseTime = 0.8;
+    /// <summary>
+    /// For taking a push back, s. It is short, since a tool that is pressed blindly topples sideways.
+    /// </summary>
+    private const double ReleaseTime = 0.2;
+
+    /// <summary>For backing off after that, until even a soft surface has let go of the tool, s.</summary>
+    private const double ClearingTime = 0.7;
+
+    /// <summary>Separates the steady part of a push from the corrections on top of it, rad/s.</summary>
+    private const double PressCutoff = 3;
 
     /// <summary>Away from that surface during the descent, m/s.</summary>
     private const double RetreatSpeed = 0.1;
@@ -72,17 +80,26 @@ internal sealed class Fallback
         filter.Axes[0].Jerk, filter.Axes[1].Jerk, filter.Axes[2].Jerk,
         filter.Axes[3].Jerk, filter.Axes[4].Jerk, filter.Axes[5].Jerk);
 
+    /// <summary>The part of the press that has not been taken back yet: N and N·m.</summary>
+    private Vec6 Press => Math.Max(0, releaseLeft) / ReleaseTime * press;
+
     /// <summary>Keeps the prediction up to date while there is odometry.</summary>
-    public void Observe(in BodyState state, in Vec6 applied, double dt)
+    /// <param name="state">The sample.</param>
+    /// <param name="applied">N and N·m.</param>
+    /// <param name="pushing">Whether the steady part of that wrench goes into a surface, and not into motion.</param>
+    /// <param name="dt">s.</param>
+    public void Observe(in BodyState state, in Vec6 applied, bool pushing, double dt)
     {
-        Vec6 twist = predicted.TwistBody + dt * (mobility * applied);
+        press = pushing ? press + PressCutoff * dt * (applied - press) : default;
+        releaseLeft = pushing ? ReleaseTime : 0;
+        Vec6 twist = predicted.TwistBody + dt * (mobility * (applied - Press));
         predicted = state with { TwistBody = twist + Math.Min(1, TwistCutoff * dt) * (state.TwistBody - twist) };
     }
 
     /// <summary>Moves the prediction on by <paramref name="dt"/> seconds under a wrench.</summary>
     public void Predict(in Vec6 applied, double dt)
     {
-        Vec6 change = dt * (mobility * applied);
+        Vec6 change = dt * (mobility * (applied - Press));
         Vec6 step = dt * (predicted.TwistBody + 0.5 * change);
         predicted = new(
             predicted.PositionWorld + predicted.Attitude.Rotate(step.Linear),
@@ -91,41 +108,34 @@ internal sealed class Fallback
     }
 
     /// <summary>Takes over at a pose, from the wrench that is being applied.</summary>
-    /// <param name="state">The pose.</param>
-    /// <param name="applied">N and N·m.</param>
-    /// <param name="pressing">Whether that wrench is pressing the tool on a surface.</param>
-    public void Engage(in BodyState state, in Vec6 applied, bool pressing = false)
+    public void Engage(in BodyState state, in Vec6 applied)
     {
         reference = new(state.PositionWorld, state.Attitude);
         filter.Reset(applied);
-        (press, releaseLeft) = pressing ? (applied, ReleaseTime) : (default, 0);
     }
 
     /// <returns>The wrench that holds the pose where it took over: N and N·m.</returns>
-    public Vec6 Hold(in BodyState state, double dt) => Track(state, filter.Settings.WrenchLimit, dt);
+    public Vec6 Hold(in BodyState state, double dt)
+    {
+        PoseTracking tracking = controller.Update(state, reference, dt);
+        return filter.Update(new() { Command = tracking.Wrench, VelocityError = tracking.VelocityError }, dt);
+    }
 
     /// <returns>The wrench that brings the predicted vehicle to a steady descent: N and N·m.</returns>
     public Vec6 Descend(double dt)
     {
         // Sinking with the tool still pressed would drag it, and spin a vehicle that nothing can steady.
-        if (releaseLeft > 0)
-        {
-            releaseLeft = Math.Max(0, releaseLeft - dt);
-            return filter.Update(new() { Command = releaseLeft / ReleaseTime * press, VelocityError = default }, dt);
-        }
-
+        releaseLeft -= dt;
         Vec3 pressWorld = predicted.Attitude.Rotate(press.Linear);
-        Vec3 velocity = new Vec3(0, 0, -descentSpeed.Value) - RetreatSpeed / Math.Max(1, pressWorld.Norm) * pressWorld;
+        Vec3 retreat = -RetreatSpeed / Math.Max(1, pressWorld.Norm) * pressWorld;
+        bool clear = press == default || releaseLeft < -ClearingTime;
+        Vec3 velocity = (releaseLeft > 0 ? default : retreat) + new Vec3(0, 0, clear ? -descentSpeed.Value : 0);
         reference = reference with { PositionWorld = predicted.PositionWorld, TwistWorld = new(velocity, default) };
-        Vec6 wrench = Track(predicted, BlindShare * filter.Settings.WrenchLimit, dt);
+
+        PoseTracking tracking = controller.Update(predicted, reference, dt);
+        Vec6 command = Press + tracking.Wrench.Clamped(BlindShare * filter.Settings.WrenchLimit);
+        Vec6 wrench = filter.Update(new() { Command = command, VelocityError = tracking.VelocityError }, dt);
         Predict(wrench, dt);
         return wrench;
-    }
-
-    private Vec6 Track(in BodyState state, in Vec6 limit, double dt)
-    {
-        PoseTracking tracking = controller.Update(state, reference, dt);
-        return filter.Update(
-            new() { Command = tracking.Wrench.Clamped(limit), VelocityError = tracking.VelocityError }, dt);
     }
 }

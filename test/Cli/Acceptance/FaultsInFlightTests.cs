@@ -52,9 +52,10 @@ public class FaultsInFlightTests
     {
         var flight = new Flown(
             "cart_pull", "robust", 1, "duration=19", $"surface.stiffness={stiffness}",
-            "faults=[{kind: odometry_dropout, at: 15, duration: 3}]");
+            "faults=[{kind: odometry_dropout, at: 15, duration: 2}]");
 
-        Assert.InRange(flight.Between(15, 18).Max(tick => tick.Speed), 0.2, 0.8);
+        Assert.All(flight.Between(15.8, 17), tick => Assert.Equal(0, tick.Force));
+        Assert.InRange(flight.Between(15, 17).Max(tick => tick.Speed), 0.2, 1);
         Assert.NotEqual("failsafe", flight.Between(18.5, 19).First().State);
     }
 
