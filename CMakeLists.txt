@@ -60,6 +60,7 @@ if(BUILD_TESTING)
   file(GLOB test_projects test/*/*.Tests.csproj)
   foreach(project ${test_projects})
     get_filename_component(name ${project} NAME_WLE)
+    get_filename_component(project ${project} REALPATH)  # NuGet loses indirect packages behind a symbolic link
     add_test(NAME ${name} COMMAND ${DOTNET} run --project ${project} ${dotnet_options})
   endforeach()
 endif()
