@@ -16,22 +16,22 @@ internal sealed class Meter(int rate, int seconds)
 {
     public const int WarmUpSeconds = 3;
 
-    private readonly Queue<(Time Stamp, long SentAt)> awaited = new(rate);
-    private readonly List<double> microseconds = new(rate * (seconds + 1));
-    private long countsFrom;
+    private readonly Queue<(Time Stamp, long SentAt)> _awaited = new(rate);
+    private readonly List<double> _microseconds = new(rate * (seconds + 1));
+    private long _countsFrom;
 
-    public IReadOnlyList<double> Microseconds => microseconds;
+    public IReadOnlyList<double> Microseconds => _microseconds;
 
     /// <summary>Samples that got no command of their own.</summary>
     public int Unanswered { get; private set; }
 
-    public IEnumerable<Figures> Seconds => microseconds.Chunk(rate).Select(Figures.Of);
+    public IEnumerable<Figures> Seconds => _microseconds.Chunk(rate).Select(Figures.Of);
 
     /// <summary>Runs a node that <paramref name="attach"/> makes a source of odometry, and measures.</summary>
     public void Run(Action<Node> attach, params string[] rosArguments)
     {
         using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(WarmUpSeconds + seconds));
-        countsFrom = Stopwatch.GetTimestamp() + (WarmUpSeconds * Stopwatch.Frequency);
+        _countsFrom = Stopwatch.GetTimestamp() + (WarmUpSeconds * Stopwatch.Frequency);
         var arguments = new RosArguments(["--ros-args", "--log-level", "warn", .. rosArguments]);
         NodeProcess.Run(["simulator"], (_, node) => Attach(node, attach), arguments, Console.Error, stop.Token);
     }
@@ -46,21 +46,21 @@ internal sealed class Meter(int rate, int seconds)
     private void OnOdometry(Odometry sample)
     {
         long now = Stopwatch.GetTimestamp();
-        if (now >= countsFrom)
+        if (now >= _countsFrom)
         {
-            awaited.Enqueue((sample.Header.Stamp, now));
+            _awaited.Enqueue((sample.Header.Stamp, now));
         }
     }
 
     private void OnActuators(Actuators command)
     {
         long stamp = command.Header.Stamp.ToNanoseconds();
-        while (awaited.TryPeek(out (Time Stamp, long SentAt) sample) && sample.Stamp.ToNanoseconds() <= stamp)
+        while (_awaited.TryPeek(out (Time Stamp, long SentAt) sample) && sample.Stamp.ToNanoseconds() <= stamp)
         {
-            awaited.Dequeue();
+            _awaited.Dequeue();
             if (sample.Stamp == command.Header.Stamp && command.Velocity[0] > 0)
             {
-                microseconds.Add(Stopwatch.GetElapsedTime(sample.SentAt).TotalMicroseconds);
+                _microseconds.Add(Stopwatch.GetElapsedTime(sample.SentAt).TotalMicroseconds);
             }
             else
             {

@@ -22,7 +22,7 @@ internal sealed class Processes : IDisposable
     private static readonly string Root = Assembly.GetExecutingAssembly()
         .GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "RepositoryRoot").Value!;
 
-    private readonly List<Process> running = [];
+    private readonly List<Process> _running = [];
 
     /// <summary>Chooses the transport and the domain, for this process too, and builds the nodes.</summary>
     public static void Prepare()
@@ -66,7 +66,7 @@ internal sealed class Processes : IDisposable
 
     public void Dispose()
     {
-        foreach (Process process in running)
+        foreach (Process process in _running)
         {
             process.Kill();
             process.WaitForExit();
@@ -88,7 +88,7 @@ internal sealed class Processes : IDisposable
 
     private Process Start(ProcessStartInfo start)
     {
-        running.Add(Process.Start(start)!);
-        return running[^1];
+        _running.Add(Process.Start(start)!);
+        return _running[^1];
     }
 }

@@ -7,11 +7,11 @@ namespace Omav.Bags;
 /// <summary>A rosbag2 recording in any of its forms. It is streamed, and never written to.</summary>
 public sealed class Bag
 {
-    private readonly List<(StorageFile File, IStorage Storage)> parts;
+    private readonly List<(StorageFile File, IStorage Storage)> _parts;
 
     private Bag(List<(StorageFile File, IStorage Storage)> parts)
     {
-        this.parts = parts;
+        _parts = parts;
         Topics = parts.SelectMany(part => part.Storage.Topics)
             .AggregateBy(entry => entry.Topic, 0L, (sum, entry) => sum + entry.Count)
             .ToDictionary();
@@ -51,7 +51,7 @@ public sealed class Bag
     }
 
     /// <summary>The MCAP metadata record of that name, if there is one.</summary>
-    public IReadOnlyDictionary<string, string>? Metadata(string name) => parts
+    public IReadOnlyDictionary<string, string>? Metadata(string name) => _parts
         .Select(part => (part.Storage as McapStorage)?.Metadata.GetValueOrDefault(name))
         .FirstOrDefault(record => record is not null);
 
@@ -60,7 +60,7 @@ public sealed class Bag
     {
         HashSet<BagTopic> wanted = [.. topics];
         using ZstdMessages zstd = new();
-        foreach ((StorageFile file, IStorage storage) in parts)
+        foreach ((StorageFile file, IStorage storage) in _parts)
         {
             foreach (BagMessage message in storage.Read(wanted))
             {

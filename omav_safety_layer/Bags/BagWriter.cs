@@ -24,14 +24,14 @@ public sealed class BagWriter : IDisposable
           avoid_ros_namespace_conventions: false
         """;
 
-    private readonly string folder;
-    private readonly McapWriter mcap;
-    private readonly List<(BagTopic Topic, string Qos)> topics = [];
+    private readonly string _folder;
+    private readonly McapWriter _mcap;
+    private readonly List<(BagTopic Topic, string Qos)> _topics = [];
 
     public BagWriter(string folder)
     {
-        this.folder = Directory.CreateDirectory(folder).FullName;
-        mcap = new McapWriter(new FileStream(Path.Combine(folder, FileName), FileMode.CreateNew));
+        _folder = Directory.CreateDirectory(folder).FullName;
+        _mcap = new McapWriter(new FileStream(Path.Combine(folder, FileName), FileMode.CreateNew));
     }
 
     /// <param name="topic">Its name and type.</param>
@@ -41,38 +41,38 @@ public sealed class BagWriter : IDisposable
     public int AddTopic(BagTopic topic, string definition, bool isLatched = false)
     {
         string qos = isLatched ? LatchedQos : "";
-        topics.Add((topic, qos));
-        return mcap.AddChannel(topic, definition, new Dictionary<string, string> { ["offered_qos_profiles"] = qos });
+        _topics.Add((topic, qos));
+        return _mcap.AddChannel(topic, definition, new Dictionary<string, string> { ["offered_qos_profiles"] = qos });
     }
 
     /// <summary>Stores a record for <see cref="Bag.Metadata"/>.</summary>
     public void AddMetadata(string name, IReadOnlyDictionary<string, string> entries) =>
-        mcap.AddMetadata(name, entries);
+        _mcap.AddMetadata(name, entries);
 
     /// <summary>Adds a serialized message at a time in nanoseconds.</summary>
-    public void Write(int topic, long time, ReadOnlySpan<byte> data) => mcap.Write(topic, time, data);
+    public void Write(int topic, long time, ReadOnlySpan<byte> data) => _mcap.Write(topic, time, data);
 
     /// <summary>Finishes the bag. Without this it is left as a crash would leave it.</summary>
     public void Complete()
     {
-        mcap.Complete();
-        File.WriteAllText(Path.Combine(folder, BagFiles.MetadataName), Describe());
+        _mcap.Complete();
+        File.WriteAllText(Path.Combine(_folder, BagFiles.MetadataName), Describe());
     }
 
-    public void Dispose() => mcap.Dispose();
+    public void Dispose() => _mcap.Dispose();
 
     private string Describe()
     {
-        (long start, long end) = mcap.Times ?? (0, 0);
-        long count = Enumerable.Range(0, topics.Count).Sum(mcap.CountOf);
-        string entries = topics.Count == 0 ? " []" : string.Concat(topics.Select((entry, number) => $"""
+        (long start, long end) = _mcap.Times ?? (0, 0);
+        long count = Enumerable.Range(0, _topics.Count).Sum(_mcap.CountOf);
+        string entries = _topics.Count == 0 ? " []" : string.Concat(_topics.Select((entry, number) => $"""
 
                 - topic_metadata:
                     name: {ParameterValue.Of(entry.Topic.Name)}
                     type: {ParameterValue.Of(entry.Topic.Type)}
                     serialization_format: {ParameterValue.Of(entry.Topic.Encoding)}
                     offered_qos_profiles: "{entry.Qos.ReplaceLineEndings("\\n")}"
-                  message_count: {mcap.CountOf(number)}
+                  message_count: {_mcap.CountOf(number)}
             """));
         return $"""
             rosbag2_bagfile_information:

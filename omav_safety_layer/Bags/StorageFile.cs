@@ -6,7 +6,7 @@ namespace Omav.Bags;
 /// <summary>One file of a bag, which is only ever read, and the way to tell its user about damage.</summary>
 internal sealed class StorageFile(string path, Action<string> warn, CancellationToken cancellation)
 {
-    private readonly HashSet<string> warnings = [];
+    private readonly HashSet<string> _warnings = [];
 
     public string Path { get; } = path;
 
@@ -20,7 +20,7 @@ internal sealed class StorageFile(string path, Action<string> warn, Cancellation
     /// <summary>Says each thing once, however often the file is read.</summary>
     public void Warn(string damage)
     {
-        if (warnings.Add(damage))
+        if (_warnings.Add(damage))
         {
             warn($"{Path}: {damage}");
         }

@@ -5,8 +5,8 @@ namespace Omav.Bags;
 /// <summary>Unpacks messages that rosbag2 compressed one by one.</summary>
 internal sealed class ZstdMessages : IDisposable
 {
-    private readonly Decompressor decompressor = new();
-    private byte[] buffer = new byte[1 << 16];
+    private readonly Decompressor _decompressor = new();
+    private byte[] _buffer = new byte[1 << 16];
 
     /// <summary>CDR starts with a zero byte, so this needs no help from the bag's metadata.</summary>
     public static bool IsCompressed(ReadOnlySpan<byte> data) => data is [0x28, 0xB5, 0x2F, 0xFD, ..];
@@ -16,13 +16,13 @@ internal sealed class ZstdMessages : IDisposable
     {
         try
         {
-            if (!decompressor.TryUnwrap(data.Span, buffer, out int size))
+            if (!_decompressor.TryUnwrap(data.Span, _buffer, out int size))
             {
-                buffer = new byte[Measure(data, path)];
-                size = decompressor.Unwrap(data.Span, buffer);
+                _buffer = new byte[Measure(data, path)];
+                size = _decompressor.Unwrap(data.Span, _buffer);
             }
 
-            return buffer.AsMemory(0, size);
+            return _buffer.AsMemory(0, size);
         }
         catch (Exception error) when (error is ZstdException or EndOfStreamException)
         {
@@ -30,14 +30,14 @@ internal sealed class ZstdMessages : IDisposable
         }
     }
 
-    public void Dispose() => decompressor.Dispose();
+    public void Dispose() => _decompressor.Dispose();
 
     /// <summary>A frame need not state its size, and may lie about it, so count before allocating.</summary>
     private int Measure(ReadOnlyMemory<byte> data, string path)
     {
         using DecompressionStream content = new(new MemoryStream(data.ToArray()), leaveOpen: false);
         int size = 0;
-        for (int count; (count = content.Read(buffer)) > 0;)
+        for (int count; (count = content.Read(_buffer)) > 0;)
         {
             size += count;
             if (size > BagLimits.MaxRecordBytes)
@@ -46,6 +46,6 @@ internal sealed class ZstdMessages : IDisposable
             }
         }
 
-        return Math.Max(size, buffer.Length);
+        return Math.Max(size, _buffer.Length);
     }
 }

@@ -3,11 +3,11 @@ namespace Omav.MessageGenerator;
 /// <summary>All known definitions, and what follows from how they contain each other.</summary>
 internal sealed class Catalog(IEnumerable<Definition> definitions)
 {
-    private readonly Dictionary<string, Definition> byKey = definitions.ToDictionary(message => message.Key);
+    private readonly Dictionary<string, Definition> _byKey = definitions.ToDictionary(message => message.Key);
 
-    public IEnumerable<Definition> All => byKey.Values;
+    public IEnumerable<Definition> All => _byKey.Values;
 
-    public Definition TypeOf(Member field) => byKey.TryGetValue(field.Type, out Definition? message)
+    public Definition TypeOf(Member field) => _byKey.TryGetValue(field.Type, out Definition? message)
         ? message
         : throw new FormatException($"field '{field.Name}' has the unknown type {field.Type}");
 

@@ -18,8 +18,8 @@ public sealed class Bus(long start = 0)
     /// <summary>A longer step is a change of clock, not time that passed.</summary>
     private const long LongestAdvance = 3600 * Nanoseconds.PerSecond;
 
-    private readonly List<Node> nodes = [];
-    private readonly Dictionary<string, Topic> topics = [];
+    private readonly List<Node> _nodes = [];
+    private readonly Dictionary<string, Topic> _topics = [];
 
     /// <summary>Sees every message just before its subscribers do.</summary>
     public event Action<PublishedMessage>? Published
@@ -34,7 +34,7 @@ public sealed class Bus(long start = 0)
     /// <summary>The time in nanoseconds. During a timer's callback it is that timer's deadline.</summary>
     public long Now { get; private set; } = start;
 
-    public IReadOnlyList<Node> Nodes => nodes;
+    public IReadOnlyList<Node> Nodes => _nodes;
 
     internal Dispatcher Dispatcher { get; } = new();
 
@@ -43,12 +43,12 @@ public sealed class Bus(long start = 0)
     public Node CreateNode(string name, NodeOptions? options = null)
     {
         var node = new Node(this, name, options ?? new NodeOptions());
-        if (nodes.Exists(other => other.FullName == node.FullName))
+        if (_nodes.Exists(other => other.FullName == node.FullName))
         {
             throw new InputException($"two nodes are named {node.FullName}");
         }
 
-        nodes.Add(node);
+        _nodes.Add(node);
         return node;
     }
 
@@ -56,9 +56,9 @@ public sealed class Bus(long start = 0)
     public void Remove(Node node)
     {
         node.IsRemoved = true;
-        nodes.Remove(node);
+        _nodes.Remove(node);
         Timers.Remove(node);
-        foreach (Topic topic in topics.Values)
+        foreach (Topic topic in _topics.Values)
         {
             topic.Remove(node);
         }
@@ -98,7 +98,7 @@ public sealed class Bus(long start = 0)
         where TRequest : class, IMessage<TRequest>, new()
         where TResponse : class, IMessage<TResponse>, new()
     {
-        Service<TRequest, TResponse>? service = nodes.SelectMany(node => node.Services)
+        Service<TRequest, TResponse>? service = _nodes.SelectMany(node => node.Services)
             .OfType<Service<TRequest, TResponse>>()
             .FirstOrDefault(service => service.Name == name);
         if (service is null)
@@ -135,9 +135,9 @@ public sealed class Bus(long start = 0)
     internal Topic<T> TopicNamed<T>(string name)
         where T : IMessage<T>, new()
     {
-        if (!topics.TryGetValue(name, out Topic? topic))
+        if (!_topics.TryGetValue(name, out Topic? topic))
         {
-            topics[name] = topic = new Topic<T>(name);
+            _topics[name] = topic = new Topic<T>(name);
         }
 
         return topic as Topic<T> ?? throw new InputException(

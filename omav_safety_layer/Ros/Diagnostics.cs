@@ -11,22 +11,22 @@ public enum DiagnosticLevel
 /// <summary>A node's health, as <c>/diagnostics</c> shows it. The node writes it; any thread may read it.</summary>
 public sealed class Diagnostics
 {
-    private Counter[] counters = [];
+    private Counter[] _counters = [];
 
     public DiagnosticLevel Level { get; private set; }
 
     public string Summary { get; private set; } = "ok";
 
-    public IReadOnlyList<Counter> Counters => counters;
+    public IReadOnlyList<Counter> Counters => _counters;
 
     /// <summary>The counter of one kind of fault, named in snake case. Ask for it at start-up, and keep it.</summary>
     public Counter Counter(string kind)
     {
-        Counter? counter = Array.Find(counters, existing => existing.Kind == kind);
+        Counter? counter = Array.Find(_counters, existing => existing.Kind == kind);
         if (counter is null)
         {
             counter = new Counter(kind);
-            counters = [.. counters, counter];
+            _counters = [.. _counters, counter];
         }
 
         return counter;
@@ -41,13 +41,13 @@ public sealed class Diagnostics
 
 public sealed class Counter
 {
-    private long count;
+    private long _count;
 
     internal Counter(string kind) => Kind = kind;
 
     public string Kind { get; }
 
-    public long Count => Volatile.Read(ref count);
+    public long Count => Volatile.Read(ref _count);
 
-    public void Increment() => Interlocked.Increment(ref count);
+    public void Increment() => Interlocked.Increment(ref _count);
 }

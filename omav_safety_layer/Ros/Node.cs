@@ -11,16 +11,16 @@ namespace Omav.Ros;
 /// </summary>
 public sealed class Node
 {
-    private readonly Bus bus;
-    private readonly NodeOptions options;
-    private readonly List<Publisher> publishers = [];
-    private readonly List<Subscription> subscriptions = [];
-    private readonly List<Service> services = [];
+    private readonly Bus _bus;
+    private readonly NodeOptions _options;
+    private readonly List<Publisher> _publishers = [];
+    private readonly List<Subscription> _subscriptions = [];
+    private readonly List<Service> _services = [];
 
     internal Node(Bus bus, string name, NodeOptions options)
     {
-        this.bus = bus;
-        this.options = options;
+        _bus = bus;
+        _options = options;
         Name = Names.CheckNodeName(name);
         Namespace = Names.CheckNamespace(options.Namespace);
         FullName = Names.Join(Namespace, Name);
@@ -38,7 +38,7 @@ public sealed class Node
     public string FullName { get; }
 
     /// <summary>The time in nanoseconds. It can jump back, when a bag loops.</summary>
-    public long Now => bus.Now;
+    public long Now => _bus.Now;
 
     public Logger Log { get; }
 
@@ -48,11 +48,11 @@ public sealed class Node
 
     public ProcessParameters Process { get; }
 
-    internal IReadOnlyList<Publisher> Publishers => publishers;
+    internal IReadOnlyList<Publisher> Publishers => _publishers;
 
-    internal IReadOnlyList<Subscription> Subscriptions => subscriptions;
+    internal IReadOnlyList<Subscription> Subscriptions => _subscriptions;
 
-    internal IReadOnlyList<Service> Services => services;
+    internal IReadOnlyList<Service> Services => _services;
 
     internal bool IsRemoved { get; set; }
 
@@ -62,10 +62,10 @@ public sealed class Node
     public Publisher<T> Advertise<T>(string topic, Qos qos)
         where T : IMessage<T>, new()
     {
-        Topic<T> target = bus.TopicNamed<T>(Resolve(topic));
-        var publisher = new Publisher<T>(this, target, qos, bus.Dispatcher);
+        Topic<T> target = _bus.TopicNamed<T>(Resolve(topic));
+        var publisher = new Publisher<T>(this, target, qos, _bus.Dispatcher);
         target.Add(publisher);
-        publishers.Add(publisher);
+        _publishers.Add(publisher);
         return publisher;
     }
 
@@ -77,17 +77,17 @@ public sealed class Node
     public void Subscribe<T>(string topic, Qos qos, Action<T> callback, Action<T>? reserve = null)
         where T : IMessage<T>, new()
     {
-        Topic<T> source = bus.TopicNamed<T>(Resolve(topic));
+        Topic<T> source = _bus.TopicNamed<T>(Resolve(topic));
         var subscription = new Subscription<T>(this, source, qos, callback, reserve);
-        subscriptions.Add(subscription);
-        source.Add(subscription, bus.Dispatcher);
+        _subscriptions.Add(subscription);
+        source.Add(subscription, _bus.Dispatcher);
     }
 
     /// <summary>Offers a service. The handler fills in the response, which starts out as a new one would.</summary>
     public void Serve<TRequest, TResponse>(string name, Action<TRequest, TResponse> handler)
         where TRequest : class, IMessage<TRequest>, new()
         where TResponse : class, IMessage<TResponse>, new() =>
-        services.Add(new Service<TRequest, TResponse>(ResolveService(name), handler));
+        _services.Add(new Service<TRequest, TResponse>(ResolveService(name), handler));
 
     /// <summary>
     /// Calls back every <paramref name="period"/> nanoseconds, the first time one period from now. On a clock that
@@ -96,7 +96,7 @@ public sealed class Node
     public void Every(long period, Action callback)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(period);
-        bus.Timers.Add(this, period, callback);
+        _bus.Timers.Add(this, period, callback);
     }
 
     internal string ResolveService(string name) => Resolve(name, "rosservice://");
@@ -105,7 +105,7 @@ public sealed class Node
     private string Resolve(string name, string scheme)
     {
         string expanded = Names.Expand(name, this);
-        Remap? rule = options.Remaps
+        Remap? rule = _options.Remaps
             .Select(remap => remap with { From = remap.From.Replace(scheme, "") })
             .FirstOrDefault(remap => !remap.From.Contains("://") && Names.Expand(remap.From, this) == expanded);
         return rule is null ? expanded : Names.Expand(rule.To, this);

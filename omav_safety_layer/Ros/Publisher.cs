@@ -31,29 +31,29 @@ public abstract class Publisher
 public sealed class Publisher<T> : Publisher, IDelivery
     where T : IMessage<T>, new()
 {
-    private readonly Topic<T> topic;
-    private readonly Dispatcher dispatcher;
-    private readonly CdrWriter writer = new();
-    private Action<ReadOnlySpan<byte>>? wire;
-    private T latched = new();
+    private readonly Topic<T> _topic;
+    private readonly Dispatcher _dispatcher;
+    private readonly CdrWriter _writer = new();
+    private Action<ReadOnlySpan<byte>>? _wire;
+    private T _latched = new();
 
     // The copies of one pass, in order. The first `sent` are finished with, and the first `delivered` have been
     // seen in this process.
-    private readonly Sequence<T> copies = new();
-    private int delivered;
-    private int sent;
+    private readonly Sequence<T> _copies = new();
+    private int _delivered;
+    private int _sent;
 
     internal Publisher(Node node, Topic<T> topic, Qos qos, Dispatcher dispatcher)
         : base(node, topic, qos)
     {
-        this.topic = topic;
-        this.dispatcher = dispatcher;
-        copies.Reserve(1);
+        _topic = topic;
+        _dispatcher = dispatcher;
+        _copies.Reserve(1);
     }
 
     internal bool HasLatched { get; private set; }
 
-    internal T Latched => latched;
+    internal T Latched => _latched;
 
     /// <summary>Publishes a copy, so the caller may change <paramref name="message"/> at once.</summary>
     public void Publish(T message)
@@ -63,67 +63,67 @@ public sealed class Publisher<T> : Publisher, IDelivery
             return;
         }
 
-        if (topic.Subscriptions.Length == 0 && dispatcher.Tap is null && !Qos.Latched)
+        if (_topic.Subscriptions.Length == 0 && _dispatcher.Tap is null && !Qos.Latched)
         {
             // Nothing here waits for it, so it leaves ahead of the messages that are only being copied out.
-            wire?.Invoke(writer.Serialize(message));
+            _wire?.Invoke(_writer.Serialize(message));
             return;
         }
 
-        copies.Add().CopyFrom(message);
-        dispatcher.Enqueue(this);
-        dispatcher.Deliver();
+        _copies.Add().CopyFrom(message);
+        _dispatcher.Enqueue(this);
+        _dispatcher.Deliver();
     }
 
     void IDelivery.Deliver()
     {
-        T message = copies[delivered];
+        T message = _copies[_delivered];
         if (Qos.Latched)
         {
-            latched.CopyFrom(message);
+            _latched.CopyFrom(message);
             HasLatched = true;
         }
 
-        dispatcher.Tap?.Invoke(new PublishedMessage(this));
-        foreach (Subscription<T> subscription in topic.Subscriptions)
+        _dispatcher.Tap?.Invoke(new PublishedMessage(this));
+        foreach (Subscription<T> subscription in _topic.Subscriptions)
         {
             subscription.Receive(message);
         }
 
-        delivered++;
-        if (wire is null)
+        _delivered++;
+        if (_wire is null)
         {
             FinishOldest();
         }
         else
         {
-            dispatcher.SendAfterPass(this);
+            _dispatcher.SendAfterPass(this);
         }
     }
 
     internal override void Connect(Action<ReadOnlySpan<byte>> wire)
     {
-        this.wire = wire;
+        _wire = wire;
         if (HasLatched)
         {
-            wire(writer.Serialize(latched));
+            wire(_writer.Serialize(_latched));
         }
     }
 
     internal override void SendNext()
     {
-        wire?.Invoke(writer.Serialize(copies[sent]));
+        _wire?.Invoke(_writer.Serialize(_copies[_sent]));
         FinishOldest();
     }
 
-    internal override ReadOnlySpan<byte> SerializeCurrent() => writer.Serialize(copies[delivered]);
+    internal override ReadOnlySpan<byte> SerializeCurrent() => _writer.Serialize(_copies[_delivered]);
 
     private void FinishOldest()
     {
-        if (++sent == copies.Count)
+        if (++_sent == _copies.Count)
         {
-            copies.Resize(0);
-            sent = delivered = 0;
+            _copies.Resize(0);
+            _sent = _delivered = 0;
         }
     }
 }

@@ -27,19 +27,19 @@ internal sealed class Service<TRequest, TResponse>(string name, Action<TRequest,
     /// <summary>rmw_serialize may overestimate by a few bytes for each empty array, and a request has many.</summary>
     private const int MaxSurplus = 4096;
 
-    private readonly TResponse blank = new();
-    private readonly TResponse response = new();
-    private TRequest request = new();
+    private readonly TResponse _blank = new();
+    private readonly TResponse _response = new();
+    private TRequest _request = new();
 
     public Action<TRequest, TResponse> Handler => handler;
 
-    public override bool TryRead(ReadOnlySpan<byte> bytes) => CdrReader.TryRead(bytes, ref request, MaxSurplus);
+    public override bool TryRead(ReadOnlySpan<byte> bytes) => CdrReader.TryRead(bytes, ref _request, MaxSurplus);
 
     public override void Handle()
     {
-        response.CopyFrom(blank);
-        handler(request, response);
+        _response.CopyFrom(_blank);
+        handler(_request, _response);
     }
 
-    public override ReadOnlySpan<byte> WriteResponse(CdrWriter writer) => writer.Serialize(response);
+    public override ReadOnlySpan<byte> WriteResponse(CdrWriter writer) => writer.Serialize(_response);
 }

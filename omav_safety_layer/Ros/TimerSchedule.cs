@@ -3,15 +3,15 @@ namespace Omav.Ros;
 /// <summary>The periodic timers of a bus. There are few, so a list is searched and its order breaks ties.</summary>
 internal sealed class TimerSchedule
 {
-    private readonly List<Timer> timers = [];
+    private readonly List<Timer> _timers = [];
 
     /// <summary>In nanoseconds; <see cref="long.MaxValue"/> without timers.</summary>
     public long NextDeadline => Earliest()?.Deadline ?? long.MaxValue;
 
     public void Add(Node node, long period, Action callback) =>
-        timers.Add(new Timer(node, period, callback) { Deadline = node.Now + period });
+        _timers.Add(new Timer(node, period, callback) { Deadline = node.Now + period });
 
-    public void Remove(Node node) => timers.RemoveAll(timer => timer.Node == node);
+    public void Remove(Node node) => _timers.RemoveAll(timer => timer.Node == node);
 
     /// <summary>The earliest firing up to <paramref name="time"/>, whose timer moves on by one period.</summary>
     public (long Deadline, Action Callback)? TakeDue(long time)
@@ -28,7 +28,7 @@ internal sealed class TimerSchedule
 
     public void Restart(long time)
     {
-        foreach (Timer timer in timers)
+        foreach (Timer timer in _timers)
         {
             timer.Deadline = time + timer.Period;
         }
@@ -37,7 +37,7 @@ internal sealed class TimerSchedule
     /// <summary>Leaves each late timer only its last deadline up to <paramref name="time"/>.</summary>
     public void SkipMissedPeriods(long time)
     {
-        foreach (Timer timer in timers)
+        foreach (Timer timer in _timers)
         {
             timer.Deadline += Math.Max(0, time - timer.Deadline) / timer.Period * timer.Period;
         }
@@ -46,7 +46,7 @@ internal sealed class TimerSchedule
     private Timer? Earliest()
     {
         Timer? earliest = null;
-        foreach (Timer timer in timers)
+        foreach (Timer timer in _timers)
         {
             if (earliest is null || timer.Deadline < earliest.Deadline)
             {

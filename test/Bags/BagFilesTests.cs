@@ -7,17 +7,17 @@ public sealed class BagFilesTests : IDisposable
 {
     private static readonly string[] Names = [.. Enumerable.Range(0, 12).Select(part => $"flight_{part}.mcap")];
 
-    private readonly TemporaryFolder folder = new();
+    private readonly TemporaryFolder _folder = new();
 
     public BagFilesTests()
     {
         foreach ((int part, string name) in Names.Index())
         {
-            File.Move(SampleBags.WriteMcap(folder.PathOf("part"), 3, first: 3 * part), folder.PathOf(name));
+            File.Move(SampleBags.WriteMcap(_folder.PathOf("part"), 3, first: 3 * part), _folder.PathOf(name));
         }
     }
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData(1, "old_name/")]
@@ -28,7 +28,7 @@ public sealed class BagFilesTests : IDisposable
     {
         string metadata = WriteMetadata(Names.Select(name => prefix + name), version);
 
-        Assert.Equal(SampleBags.Lines(36), Contents.Of(folder.Root).Messages);
+        Assert.Equal(SampleBags.Lines(36), Contents.Of(_folder.Root).Messages);
         Assert.Empty(Contents.Of(metadata).Warnings);
     }
 
@@ -40,10 +40,10 @@ public sealed class BagFilesTests : IDisposable
     {
         if (metadata is not null)
         {
-            folder.Write("metadata.yaml", metadata);
+            _folder.Write("metadata.yaml", metadata);
         }
 
-        Contents contents = Contents.Of(folder.Root);
+        Contents contents = Contents.Of(_folder.Root);
 
         Assert.Equal(SampleBags.Lines(36), contents.Messages);
         Assert.Contains("metadata.yaml", Assert.Single(contents.Warnings));
@@ -53,10 +53,10 @@ public sealed class BagFilesTests : IDisposable
     public void A_missing_file_and_an_empty_one_cost_only_their_own_messages()
     {
         WriteMetadata(Names);
-        File.Delete(folder.PathOf(Names[0]));
-        folder.Write(Names[^1], "");
+        File.Delete(_folder.PathOf(Names[0]));
+        _folder.Write(Names[^1], "");
 
-        Contents contents = Contents.Of(folder.Root);
+        Contents contents = Contents.Of(_folder.Root);
 
         Assert.Equal(SampleBags.Lines(30, first: 3), contents.Messages);
         Assert.Collection(contents.Warnings, w => Assert.Contains(Names[0], w), w => Assert.Contains(Names[^1], w));
@@ -65,34 +65,34 @@ public sealed class BagFilesTests : IDisposable
     [Fact]
     public void An_unpacked_copy_is_not_read_twice()
     {
-        string plain = folder.PathOf(Names[0]);
+        string plain = _folder.PathOf(Names[0]);
         File.WriteAllBytes(plain + ".zstd", SampleBags.Zstd(File.ReadAllBytes(plain)));
 
-        Assert.Equal(SampleBags.Lines(36), Contents.Of(folder.Root).Messages);
+        Assert.Equal(SampleBags.Lines(36), Contents.Of(_folder.Root).Messages);
     }
 
     [Fact]
     public void Metadata_nested_past_the_limit_is_refused()
     {
-        folder.Write("metadata.yaml", "a: " + new string('[', 100_000));
+        _folder.Write("metadata.yaml", "a: " + new string('[', 100_000));
 
-        Assert.Throws<InputLimitException>(() => Contents.Of(folder.Root));
+        Assert.Throws<InputLimitException>(() => Contents.Of(_folder.Root));
     }
 
     [Fact]
     public void Mutated_metadata_never_loses_a_message_in_silence()
     {
-        byte[] clean = File.ReadAllBytes(folder.PathOf("part/metadata.yaml"));
-        File.Move(folder.PathOf(Names[0]), folder.PathOf("part/bag_0.mcap"));
+        byte[] clean = File.ReadAllBytes(_folder.PathOf("part/metadata.yaml"));
+        File.Move(_folder.PathOf(Names[0]), _folder.PathOf("part/bag_0.mcap"));
         for (int seed = 0; seed < 1000; seed++)
         {
-            File.WriteAllBytes(folder.PathOf("part/metadata.yaml"), Mutation.Of(clean, seed));
+            File.WriteAllBytes(_folder.PathOf("part/metadata.yaml"), Mutation.Of(clean, seed));
 
-            Assert.Equal(SampleBags.Lines(3), Contents.Of(folder.PathOf("part")).Messages);
+            Assert.Equal(SampleBags.Lines(3), Contents.Of(_folder.PathOf("part")).Messages);
         }
     }
 
-    private string WriteMetadata(IEnumerable<string> paths, int version = 5) => folder.Write(
+    private string WriteMetadata(IEnumerable<string> paths, int version = 5) => _folder.Write(
         "metadata.yaml",
         $"rosbag2_bagfile_information:\n  version: {version}\n  relative_file_paths: [{string.Join(", ", paths)}]\n");
 }

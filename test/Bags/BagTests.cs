@@ -7,9 +7,9 @@ namespace Omav.Bags.Tests;
 
 public sealed class BagTests : IDisposable
 {
-    private readonly TemporaryFolder folder = new();
+    private readonly TemporaryFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("x500_cage_19s", 11970, 17)]
@@ -54,17 +54,17 @@ public sealed class BagTests : IDisposable
     [InlineData("db3")]
     public void A_file_compressed_as_a_whole_is_read_and_nothing_is_written_beside_it(string extension)
     {
-        string plain = folder.PathOf("plain/bag_0.mcap");
+        string plain = _folder.PathOf("plain/bag_0.mcap");
         if (extension == "mcap")
         {
-            SampleBags.WriteMcap(folder.PathOf("plain"), 100);
+            SampleBags.WriteMcap(_folder.PathOf("plain"), 100);
         }
         else
         {
-            SampleBags.WriteSqlite(plain = folder.PathOf("plain.db3"), 100).Dispose();
+            SampleBags.WriteSqlite(plain = _folder.PathOf("plain.db3"), 100).Dispose();
         }
 
-        string bag = Directory.CreateDirectory(folder.PathOf("bag")).FullName;
+        string bag = Directory.CreateDirectory(_folder.PathOf("bag")).FullName;
         File.WriteAllBytes(Path.Combine(bag, $"bag_0.{extension}.zstd"), SampleBags.Zstd(File.ReadAllBytes(plain)));
         DateTime written = Directory.GetLastWriteTimeUtc(bag);
 
@@ -77,27 +77,27 @@ public sealed class BagTests : IDisposable
     [InlineData(100_000)]
     public void Messages_compressed_one_by_one_are_unpacked(int size)
     {
-        SampleBags.WriteSqlite(folder.PathOf("a.db3"), 10, size, data => SampleBags.Zstd(data)).Dispose();
+        SampleBags.WriteSqlite(_folder.PathOf("a.db3"), 10, size, data => SampleBags.Zstd(data)).Dispose();
 
-        Assert.Equal(SampleBags.Lines(10, size), Contents.Of(folder.PathOf("a.db3")).Messages);
+        Assert.Equal(SampleBags.Lines(10, size), Contents.Of(_folder.PathOf("a.db3")).Messages);
     }
 
     [Fact]
     public void A_message_that_unpacks_past_the_limit_is_refused_without_being_held()
     {
-        SampleBags.WriteSqlite(folder.PathOf("a.db3"), 1, pack: data => SampleBags.Zstd(data, 257)).Dispose();
+        SampleBags.WriteSqlite(_folder.PathOf("a.db3"), 1, pack: data => SampleBags.Zstd(data, 257)).Dispose();
         long before = GC.GetAllocatedBytesForCurrentThread();
 
-        Assert.Contains("256 MiB", Assert.Throws<InputLimitException>(() => Contents.Of(folder.Root)).Message);
+        Assert.Contains("256 MiB", Assert.Throws<InputLimitException>(() => Contents.Of(_folder.Root)).Message);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10 << 20);
     }
 
     [Fact]
     public void A_file_that_unpacks_past_the_limit_is_refused()
     {
-        File.WriteAllBytes(folder.PathOf("a.db3.zstd"), SampleBags.Zstd("SQLite format 3\0"u8.ToArray(), 257));
+        File.WriteAllBytes(_folder.PathOf("a.db3.zstd"), SampleBags.Zstd("SQLite format 3\0"u8.ToArray(), 257));
 
-        Assert.Contains("1000 times", Assert.Throws<InputLimitException>(() => Contents.Of(folder.Root)).Message);
+        Assert.Contains("1000 times", Assert.Throws<InputLimitException>(() => Contents.Of(_folder.Root)).Message);
     }
 
     [Theory]
@@ -107,7 +107,7 @@ public sealed class BagTests : IDisposable
     [InlineData("SQLite format 3\0 and no more", "not a rosbag2 database")]
     public void What_is_not_a_bag_is_named(string content, string cause)
     {
-        string path = folder.Write("flight.bag", content);
+        string path = _folder.Write("flight.bag", content);
 
         Assert.Contains(cause, Assert.Throws<InputException>(() => Contents.Of(path)).Message);
     }

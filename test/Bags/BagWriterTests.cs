@@ -6,14 +6,15 @@ namespace Omav.Bags.Tests;
 
 public sealed class BagWriterTests : IDisposable
 {
-    private readonly TemporaryFolder folder = new();
+    private readonly TemporaryFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void The_reference_reader_accepts_every_index_and_crc()
     {
-        JsonNode read = JsonNode.Parse(ReferenceMcap.Run("read", SampleBags.WriteMcap(folder.Root, 2000, size: 1000)))!;
+        JsonNode read = JsonNode.Parse(
+            ReferenceMcap.Run("read", SampleBags.WriteMcap(_folder.Root, 2000, size: 1000)))!;
 
         Assert.True((bool)read["complete"]!);
         Assert.Equal("ros2", (string?)read["profile"]);
@@ -28,9 +29,9 @@ public sealed class BagWriterTests : IDisposable
     [Fact]
     public void Messages_of_equal_time_read_back_in_the_order_of_writing()
     {
-        SampleBags.WriteMcap(folder.Root, 2000, size: 1000);
+        SampleBags.WriteMcap(_folder.Root, 2000, size: 1000);
 
-        Contents contents = Contents.Of(folder.Root);
+        Contents contents = Contents.Of(_folder.Root);
 
         Assert.Equal(SampleBags.Lines(2000, size: 1000), contents.Messages);
         Assert.Equal("välue", contents.Bag.Metadata("note")?["key"]);
@@ -40,9 +41,9 @@ public sealed class BagWriterTests : IDisposable
     [Fact]
     public void The_metadata_gives_the_counts_and_times()
     {
-        SampleBags.WriteMcap(folder.Root, 7);
+        SampleBags.WriteMcap(_folder.Root, 7);
 
-        YamlMapping bag = YamlReader.ReadFile(folder.PathOf("metadata.yaml")).Entries.Single().Value.AsMapping("");
+        YamlMapping bag = YamlReader.ReadFile(_folder.PathOf("metadata.yaml")).Entries.Single().Value.AsMapping("");
 
         Assert.Equal(7, bag["message_count"]!.AsInteger(""));
         Assert.Equal(2000, bag["duration"]!.AsMapping("")["nanoseconds"]!.AsInteger(""));
@@ -54,10 +55,10 @@ public sealed class BagWriterTests : IDisposable
     [Fact]
     public void A_bag_without_messages_is_still_a_bag()
     {
-        string file = SampleBags.WriteMcap(folder.Root, 0);
+        string file = SampleBags.WriteMcap(_folder.Root, 0);
 
-        Assert.Equal([0, 0], Contents.Of(folder.Root).Bag.Topics.Values);
-        Assert.Empty(Contents.Of(folder.Root).Warnings);
+        Assert.Equal([0, 0], Contents.Of(_folder.Root).Bag.Topics.Values);
+        Assert.Empty(Contents.Of(_folder.Root).Warnings);
         Assert.True((bool)JsonNode.Parse(ReferenceMcap.Run("read", file))!["complete"]!);
     }
 

@@ -16,15 +16,15 @@ internal sealed class Rig
 {
     public const long Period = 5 * Nanoseconds.PerMillisecond;
 
-    private readonly Dictionary<string, Node> nodes = [];
-    private readonly Dictionary<string, object> publishers = [];
-    private readonly string[] parameters;
-    private readonly Node bench;
+    private readonly Dictionary<string, Node> _nodes = [];
+    private readonly Dictionary<string, object> _publishers = [];
+    private readonly string[] _parameters;
+    private readonly Node _bench;
 
     /// <param name="parameters">As after <c>-p</c>. The rig arms itself unless these say otherwise.</param>
     public Rig(params string[] parameters)
     {
-        this.parameters = parameters;
+        _parameters = parameters;
         Bus.Logged += entry =>
         {
             if (KeepsLog)
@@ -37,12 +37,12 @@ internal sealed class Rig
             Start(name, "allocation:auto_arm:=true");
         }
 
-        bench = Bus.CreateNode("bench");
+        _bench = Bus.CreateNode("bench");
         Odometry.Pose.Pose = new(new(0, 0, 1), new(0, 0, 0, 1));
         Listen(TopicNames.PoseError, Error);
         Listen(TopicNames.TrackingError, Tracking);
         Listen(TopicNames.SafetyStatus, Status);
-        bench.Subscribe<Actuators>(TopicNames.Actuators, Qos.Stream, message =>
+        _bench.Subscribe<Actuators>(TopicNames.Actuators, Qos.Stream, message =>
         {
             Actuators.CopyFrom(message);
             Commands++;
@@ -86,24 +86,24 @@ internal sealed class Rig
         return new(rotation.X, rotation.Y, rotation.Z, rotation.W);
     }
 
-    public Node Node(string name) => nodes[name];
+    public Node Node(string name) => _nodes[name];
 
     public void Start(string name, params string[] defaults)
     {
-        ParameterOverride[] given = [.. defaults.Concat(parameters).Select(text => ParameterOverride.Parse(text))];
-        SafetyLayer.Attach(name, nodes[name] = Bus.CreateNode(name, new() { Parameters = given }));
+        ParameterOverride[] given = [.. defaults.Concat(_parameters).Select(text => ParameterOverride.Parse(text))];
+        SafetyLayer.Attach(name, _nodes[name] = Bus.CreateNode(name, new() { Parameters = given }));
     }
 
-    public void Kill(string name) => Bus.Remove(nodes[name]);
+    public void Kill(string name) => Bus.Remove(_nodes[name]);
 
-    public long Faults(string kind) => nodes.Values.Max(node => node.Diagnostics.Counter(kind).Count);
+    public long Faults(string kind) => _nodes.Values.Max(node => node.Diagnostics.Counter(kind).Count);
 
     public void Publish<T>(string topic, T message)
         where T : IMessage<T>, new()
     {
-        if (!publishers.TryGetValue(topic, out object? publisher))
+        if (!_publishers.TryGetValue(topic, out object? publisher))
         {
-            publishers[topic] = publisher = bench.Advertise<T>(topic, Qos.Stream);
+            _publishers[topic] = publisher = _bench.Advertise<T>(topic, Qos.Stream);
         }
 
         ((Publisher<T>)publisher).Publish(message);
@@ -144,5 +144,5 @@ internal sealed class Rig
     }
 
     private void Listen<T>(string topic, T latest)
-        where T : IMessage<T>, new() => bench.Subscribe<T>(topic, Qos.Stream, message => latest.CopyFrom(message));
+        where T : IMessage<T>, new() => _bench.Subscribe<T>(topic, Qos.Stream, message => latest.CopyFrom(message));
 }

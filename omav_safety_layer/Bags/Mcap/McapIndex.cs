@@ -8,7 +8,7 @@ internal sealed class McapIndex
     /// <summary>Records outside chunks are gathered into segments of about this size.</summary>
     private const int RunBytes = 1 << 20;
 
-    private readonly Dictionary<ushort, string> schemas = [];
+    private readonly Dictionary<ushort, string> _schemas = [];
 
     public Dictionary<ushort, BagTopic> Channels { get; } = [];
 
@@ -189,10 +189,10 @@ internal sealed class McapIndex
         switch (opcode)
         {
             case Opcode.Schema:
-                schemas[fields.UInt16()] = fields.String();
+                _schemas[fields.UInt16()] = fields.String();
                 break;
             case Opcode.Channel:
-                (ushort id, string type) = (fields.UInt16(), schemas.GetValueOrDefault(fields.UInt16(), ""));
+                (ushort id, string type) = (fields.UInt16(), _schemas.GetValueOrDefault(fields.UInt16(), ""));
                 Channels[id] = new BagTopic(fields.String(), type, fields.String());
                 break;
             case Opcode.Metadata:

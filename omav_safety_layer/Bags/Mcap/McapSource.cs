@@ -28,17 +28,17 @@ internal sealed class Block(int capacity) : IDisposable
 /// <summary>An open MCAP file, from which any part can be loaded.</summary>
 internal sealed class McapSource(StorageFile file, string contentPath) : IDisposable
 {
-    private readonly FileStream stream = new(contentPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-    private readonly Decompressor zstd = new();
+    private readonly FileStream _stream = new(contentPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+    private readonly Decompressor _zstd = new();
 
-    public long Length => field == 0 ? field = stream.Length : field;
+    public long Length => field == 0 ? field = _stream.Length : field;
 
     /// <summary>The kind and whole size of the record at an offset; invalid where the file ends.</summary>
     public (Opcode Opcode, long Size) Peek(long offset)
     {
         Span<byte> prefix = stackalloc byte[McapFormat.PrefixSize];
-        stream.Position = Math.Min(offset, Length);
-        if (stream.ReadAtLeast(prefix, prefix.Length, throwOnEndOfStream: false) < prefix.Length)
+        _stream.Position = Math.Min(offset, Length);
+        if (_stream.ReadAtLeast(prefix, prefix.Length, throwOnEndOfStream: false) < prefix.Length)
         {
             return (Opcode.Invalid, 0);
         }
@@ -51,11 +51,11 @@ internal sealed class McapSource(StorageFile file, string contentPath) : IDispos
     public Block ReadBytes(long offset, long length)
     {
         file.Cancellation.ThrowIfCancellationRequested();
-        stream.Position = Math.Min(offset, Length);
-        length = Math.Min(length, Length - stream.Position);
+        _stream.Position = Math.Min(offset, Length);
+        length = Math.Min(length, Length - _stream.Position);
         int count = length <= BagLimits.MaxRecordBytes ? (int)length : throw BagLimits.TooLarge(file.Path, "a record");
         Block block = new(count);
-        block.Length = stream.ReadAtLeast(block.Buffer.AsSpan(0, count), count, throwOnEndOfStream: false);
+        block.Length = _stream.ReadAtLeast(block.Buffer.AsSpan(0, count), count, throwOnEndOfStream: false);
         return block;
     }
 
@@ -89,8 +89,8 @@ internal sealed class McapSource(StorageFile file, string contentPath) : IDispos
 
     public void Dispose()
     {
-        stream.Dispose();
-        zstd.Dispose();
+        _stream.Dispose();
+        _zstd.Dispose();
     }
 
     private Block Unpack(Block chunk)
@@ -122,11 +122,11 @@ internal sealed class McapSource(StorageFile file, string contentPath) : IDispos
     /// <summary>As much as can be unpacked, up to the stated size.</summary>
     private Block Decompress(Stream stored, string compression, int size)
     {
-        zstd.ResetStream();
+        _zstd.ResetStream();
         using Stream content = compression switch
         {
             "" => stored,
-            "zstd" => new DecompressionStream(stored, zstd, checkEndOfStream: false),
+            "zstd" => new DecompressionStream(stored, _zstd, checkEndOfStream: false),
             "lz4" => LZ4Stream.Decode(stored, interactive: true),
             _ => throw new InputException(
                 $"{file.Path}: unknown chunk compression '{Spelling.Printable(compression)}'; we read zstd and lz4"),

@@ -3,28 +3,28 @@ namespace Omav.Bags.Mcap;
 /// <summary>Reads an MCAP file in the order of time, holding only the segments that overlap the present.</summary>
 internal sealed class McapStorage : IStorage
 {
-    private readonly StorageFile file;
-    private readonly McapIndex index;
+    private readonly StorageFile _file;
+    private readonly McapIndex _index;
 
     public McapStorage(StorageFile file)
     {
-        this.file = file;
+        _file = file;
         using ScratchFolder scratch = new();
         using McapSource source = new(file, file.Unpack(scratch));
-        index = McapIndex.Of(source, file);
+        _index = McapIndex.Of(source, file);
     }
 
     public IEnumerable<(BagTopic Topic, long Count)> Topics =>
-        index.Channels.Select(channel => (channel.Value, index.Counts.GetValueOrDefault(channel.Key)));
+        _index.Channels.Select(channel => (channel.Value, _index.Counts.GetValueOrDefault(channel.Key)));
 
-    public IReadOnlyDictionary<string, Dictionary<string, string>> Metadata => index.Metadata;
+    public IReadOnlyDictionary<string, Dictionary<string, string>> Metadata => _index.Metadata;
 
     public IEnumerable<BagMessage> Read(IReadOnlySet<BagTopic> topics)
     {
         using ScratchFolder scratch = new();
-        using McapSource source = new(file, file.Unpack(scratch));
-        Dictionary<ushort, BagTopic> channels = index.Channels.Where(c => topics.Contains(c.Value)).ToDictionary();
-        Queue<Segment> unread = new(index.Segments.OrderBy(segment => segment.StartTime));
+        using McapSource source = new(_file, _file.Unpack(scratch));
+        Dictionary<ushort, BagTopic> channels = _index.Channels.Where(c => topics.Contains(c.Value)).ToDictionary();
+        Queue<Segment> unread = new(_index.Segments.OrderBy(segment => segment.StartTime));
         MessageQueue queue = new();
         while (unread.Count > 0 || !queue.IsEmpty)
         {
@@ -33,7 +33,7 @@ internal sealed class McapStorage : IStorage
                 Block records = source.ReadRecords(next.Offset, unread.Dequeue().Length);
                 if (!queue.TryAdd(records, next.Offset, channels))
                 {
-                    file.WarnCutShort();
+                    _file.WarnCutShort();
                 }
             }
             else

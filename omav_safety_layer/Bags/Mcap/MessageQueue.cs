@@ -3,19 +3,19 @@ namespace Omav.Bags.Mcap;
 /// <summary>The messages of the loaded segments, by time and then by their place in the file.</summary>
 internal sealed class MessageQueue
 {
-    private readonly PriorityQueue<(BagMessage, Block), (long Time, long Segment, int Number)> queue = new();
-    private readonly Dictionary<Block, int> untaken = [];
-    private Block? spent;
-    private long heldBytes;
+    private readonly PriorityQueue<(BagMessage, Block), (long Time, long Segment, int Number)> _queue = new();
+    private readonly Dictionary<Block, int> _untaken = [];
+    private Block? _spent;
+    private long _heldBytes;
 
-    public bool IsEmpty => queue.Count == 0;
+    public bool IsEmpty => _queue.Count == 0;
 
     /// <summary>
     /// Whether a segment that starts at this time must be added before the next message is taken. In a file so
     /// disordered that this would fill the memory, messages come out of order instead.
     /// </summary>
     public bool NeedsSegmentFrom(long startTime) =>
-        !queue.TryPeek(out _, out var first) || (startTime <= first.Time && heldBytes < BagLimits.MaxRecordBytes);
+        !_queue.TryPeek(out _, out var first) || (startTime <= first.Time && _heldBytes < BagLimits.MaxRecordBytes);
 
     /// <summary>Takes over a segment, and queues its messages on the given channels. False on damage.</summary>
     public bool TryAdd(Block block, long offset, Dictionary<ushort, BagTopic> channels)
@@ -30,11 +30,11 @@ internal sealed class MessageQueue
                 && channels.TryGetValue(id, out BagTopic? topic))
             {
                 BagMessage message = new(topic, time, content[McapFormat.MessageHeaderSize..]);
-                queue.Enqueue((message, block), (time, offset, count++));
+                _queue.Enqueue((message, block), (time, offset, count++));
             }
         }
 
-        heldBytes += block.Buffer.Length;
+        _heldBytes += block.Buffer.Length;
         SetUntaken(block, count);
         return isSound && records.IsEmpty;
     }
@@ -42,21 +42,21 @@ internal sealed class MessageQueue
     /// <summary>The earliest message. Its data is valid until the next call to this queue.</summary>
     public BagMessage Take()
     {
-        (BagMessage message, Block block) = queue.Dequeue();
-        SetUntaken(block, untaken[block] - 1);
+        (BagMessage message, Block block) = _queue.Dequeue();
+        SetUntaken(block, _untaken[block] - 1);
         return message;
     }
 
     private void SetUntaken(Block block, int count)
     {
-        untaken[block] = count;
+        _untaken[block] = count;
         if (count == 0)
         {
             // The caller is about to use this block's last message, so only the one before may go back to the pool.
-            untaken.Remove(block);
-            heldBytes -= block.Buffer.Length;
-            spent?.Dispose();
-            spent = block;
+            _untaken.Remove(block);
+            _heldBytes -= block.Buffer.Length;
+            _spent?.Dispose();
+            _spent = block;
         }
     }
 }

@@ -6,38 +6,38 @@ namespace Omav.Bags.Mcap;
 /// <summary>Builds MCAP records in memory: <see cref="Begin"/>, the fields in turn, then <see cref="End"/>.</summary>
 internal sealed class RecordBuffer
 {
-    private byte[] buffer = new byte[4096];
-    private int recordStart;
-    private int nestedStart;
+    private byte[] _buffer = new byte[4096];
+    private int _recordStart;
+    private int _nestedStart;
 
     public int Length { get; private set; }
 
-    public ReadOnlySpan<byte> Written => buffer.AsSpan(0, Length);
+    public ReadOnlySpan<byte> Written => _buffer.AsSpan(0, Length);
 
     public void Clear() => Length = 0;
 
     public RecordBuffer Begin(Opcode opcode)
     {
-        recordStart = Length;
+        _recordStart = Length;
         return Bytes([(byte)opcode]).UInt64(0);
     }
 
     public void End()
     {
-        int length = Length - recordStart - McapFormat.PrefixSize;
-        BinaryPrimitives.WriteInt64LittleEndian(buffer.AsSpan(recordStart + 1), length);
+        int length = Length - _recordStart - McapFormat.PrefixSize;
+        BinaryPrimitives.WriteInt64LittleEndian(_buffer.AsSpan(_recordStart + 1), length);
     }
 
     /// <summary>Starts a map or array, which is preceded by its size in bytes.</summary>
     public RecordBuffer BeginNested()
     {
-        nestedStart = Length + sizeof(uint);
+        _nestedStart = Length + sizeof(uint);
         return UInt32(0);
     }
 
     public RecordBuffer EndNested()
     {
-        BinaryPrimitives.WriteInt32LittleEndian(buffer.AsSpan(nestedStart - sizeof(uint)), Length - nestedStart);
+        BinaryPrimitives.WriteInt32LittleEndian(_buffer.AsSpan(_nestedStart - sizeof(uint)), Length - _nestedStart);
         return this;
     }
 
@@ -81,12 +81,12 @@ internal sealed class RecordBuffer
 
     private Span<byte> Extend(int count)
     {
-        if (Length + count > buffer.Length)
+        if (Length + count > _buffer.Length)
         {
-            Array.Resize(ref buffer, Math.Max(2 * buffer.Length, Length + count));
+            Array.Resize(ref _buffer, Math.Max(2 * _buffer.Length, Length + count));
         }
 
         Length += count;
-        return buffer.AsSpan(Length - count, count);
+        return _buffer.AsSpan(Length - count, count);
     }
 }

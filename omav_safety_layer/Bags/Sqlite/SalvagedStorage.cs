@@ -6,14 +6,14 @@ namespace Omav.Bags.Sqlite;
 /// </summary>
 internal sealed class SalvagedStorage : IStorage
 {
-    private readonly StorageFile file;
-    private readonly Dictionary<long, BagTopic> topics = [];
-    private readonly Dictionary<long, long> counts = [];
-    private readonly List<(long FirstId, long Number)> messagePages = [];
+    private readonly StorageFile _file;
+    private readonly Dictionary<long, BagTopic> _topics = [];
+    private readonly Dictionary<long, long> _counts = [];
+    private readonly List<(long FirstId, long Number)> _messagePages = [];
 
     public SalvagedStorage(StorageFile file)
     {
-        this.file = file;
+        _file = file;
         using ScratchFolder scratch = new();
         using SqlitePages pages = new(file.Unpack(scratch), file.Path);
 
@@ -25,25 +25,25 @@ internal sealed class SalvagedStorage : IStorage
             rows.ForEach(Index);
             if (rows.Find(row => AsMessage(row.Columns) is not null) is (long id, not null))
             {
-                messagePages.Add((id, number));
+                _messagePages.Add((id, number));
             }
         }
 
-        messagePages.Sort();
+        _messagePages.Sort();
     }
 
     public IEnumerable<(BagTopic Topic, long Count)> Topics =>
-        topics.Select(topic => (topic.Value, counts.GetValueOrDefault(topic.Key)));
+        _topics.Select(topic => (topic.Value, _counts.GetValueOrDefault(topic.Key)));
 
     /// <summary>In the order of writing, which in a recording is that of time.</summary>
     public IEnumerable<BagMessage> Read(IReadOnlySet<BagTopic> wanted)
     {
         using ScratchFolder scratch = new();
-        using SqlitePages pages = new(file.Unpack(scratch), file.Path);
-        foreach ((_, object?[] columns) in messagePages.SelectMany(page => pages.Rows(page.Number)))
+        using SqlitePages pages = new(_file.Unpack(scratch), _file.Path);
+        foreach ((_, object?[] columns) in _messagePages.SelectMany(page => pages.Rows(page.Number)))
         {
             if (AsMessage(columns) is var (id, time, data)
-                && topics.TryGetValue(id, out BagTopic? topic) && wanted.Contains(topic))
+                && _topics.TryGetValue(id, out BagTopic? topic) && wanted.Contains(topic))
             {
                 yield return new BagMessage(topic, time, data);
             }
@@ -58,11 +58,11 @@ internal sealed class SalvagedStorage : IStorage
     {
         if (AsMessage(row.Columns) is var (topic, _, _))
         {
-            counts[topic] = counts.GetValueOrDefault(topic) + 1;
+            _counts[topic] = _counts.GetValueOrDefault(topic) + 1;
         }
         else if (row.Columns is [null, string name, string type, string encoding, ..] && type.Contains('/'))
         {
-            topics[row.Id] = new BagTopic(name, type, encoding);
+            _topics[row.Id] = new BagTopic(name, type, encoding);
         }
     }
 }

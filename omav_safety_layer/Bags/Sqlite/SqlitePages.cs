@@ -10,21 +10,21 @@ internal sealed class SqlitePages : IDisposable
     private const byte TableLeaf = 0x0D;
     private const int LeafHeaderSize = 8;
 
-    private readonly SafeFileHandle handle;
-    private readonly string shownPath;
-    private readonly int pageSize;
-    private readonly int usableSize;
+    private readonly SafeFileHandle _handle;
+    private readonly string _shownPath;
+    private readonly int _pageSize;
+    private readonly int _usableSize;
 
     public SqlitePages(string path, string shownPath)
     {
-        this.shownPath = shownPath;
-        handle = File.OpenHandle(path);
+        _shownPath = shownPath;
+        _handle = File.OpenHandle(path);
         byte[] header = new byte[100];
-        RandomAccess.Read(handle, header, 0);
+        RandomAccess.Read(_handle, header, 0);
         int stated = BinaryPrimitives.ReadUInt16BigEndian(header.AsSpan(16));
-        pageSize = stated == 1 ? 65536 : Math.Max(stated, 512);
-        usableSize = pageSize - header[20];
-        Count = RandomAccess.GetLength(handle) / pageSize;
+        _pageSize = stated == 1 ? 65536 : Math.Max(stated, 512);
+        _usableSize = _pageSize - header[20];
+        Count = RandomAccess.GetLength(_handle) / _pageSize;
     }
 
     /// <summary>Of whole pages, which are numbered from 1.</summary>
@@ -36,12 +36,12 @@ internal sealed class SqlitePages : IDisposable
         byte[] page = Page(number);
         List<(long, object?[])> rows = [];
         int cells = page[0] == TableLeaf ? BinaryPrimitives.ReadUInt16BigEndian(page.AsSpan(3)) : 0;
-        for (int cell = 0; cell < Math.Min(cells, (pageSize - LeafHeaderSize) / 2); cell++)
+        for (int cell = 0; cell < Math.Min(cells, (_pageSize - LeafHeaderSize) / 2); cell++)
         {
             try
             {
                 int offset = BinaryPrimitives.ReadUInt16BigEndian(page.AsSpan(LeafHeaderSize + 2 * cell));
-                ReadOnlySpan<byte> content = page.AsSpan(Math.Min(offset, pageSize));
+                ReadOnlySpan<byte> content = page.AsSpan(Math.Min(offset, _pageSize));
                 (long size, long id) = (TakeVarint(ref content), TakeVarint(ref content));
                 rows.Add((id, Columns(Payload(content, size))));
             }
@@ -54,26 +54,26 @@ internal sealed class SqlitePages : IDisposable
         return rows;
     }
 
-    public void Dispose() => handle.Dispose();
+    public void Dispose() => _handle.Dispose();
 
     private byte[] Page(long number)
     {
-        byte[] page = number >= 1 && number <= Count ? new byte[pageSize] : throw new InvalidDataException();
-        RandomAccess.Read(handle, page, (number - 1) * pageSize);
+        byte[] page = number >= 1 && number <= Count ? new byte[_pageSize] : throw new InvalidDataException();
+        RandomAccess.Read(_handle, page, (number - 1) * _pageSize);
         return page;
     }
 
     /// <summary>A large row goes on from its cell in a chain of pages, each led by the next's number.</summary>
     private byte[] Payload(ReadOnlySpan<byte> cell, long size)
     {
-        if (size < 0 || size > Count * pageSize)
+        if (size < 0 || size > Count * _pageSize)
         {
             throw new InvalidDataException();
         }
 
         if (size > BagLimits.MaxRecordBytes)
         {
-            throw BagLimits.TooLarge(shownPath, "a message");
+            throw BagLimits.TooLarge(_shownPath, "a message");
         }
 
         byte[] payload = new byte[size];
@@ -82,7 +82,7 @@ internal sealed class SqlitePages : IDisposable
         while (filled < size)
         {
             cell = Page(BinaryPrimitives.ReadUInt32BigEndian(Take(ref cell, sizeof(uint))));
-            int count = Math.Min(payload.Length - filled, usableSize - sizeof(uint));
+            int count = Math.Min(payload.Length - filled, _usableSize - sizeof(uint));
             cell.Slice(sizeof(uint), count).CopyTo(payload.AsSpan(filled));
             filled += count;
         }
@@ -93,9 +93,9 @@ internal sealed class SqlitePages : IDisposable
     /// <summary>How much of a row is in its cell: the format's X, M and K.</summary>
     private int LocalSize(int size)
     {
-        int most = usableSize - 35;
-        int least = (usableSize - 12) * 32 / 255 - 23;
-        int remainder = least + (size - least) % (usableSize - 4);
+        int most = _usableSize - 35;
+        int least = (_usableSize - 12) * 32 / 255 - 23;
+        int remainder = least + (size - least) % (_usableSize - 4);
         return size <= most ? size : remainder <= most ? remainder : least;
     }
 

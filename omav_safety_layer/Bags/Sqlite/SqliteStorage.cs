@@ -9,19 +9,19 @@ internal sealed class SqliteStorage : IStorage
 {
     private static readonly string[] JournalSuffixes = ["-wal", "-journal"];
 
-    private readonly StorageFile file;
-    private readonly Dictionary<long, BagTopic> topics = [];
-    private readonly Dictionary<long, long> counts = [];
+    private readonly StorageFile _file;
+    private readonly Dictionary<long, BagTopic> _topics = [];
+    private readonly Dictionary<long, long> _counts = [];
 
     private SqliteStorage(StorageFile file)
     {
-        this.file = file;
+        _file = file;
         using ScratchFolder scratch = new();
         using SqliteConnection database = Open(scratch);
         using SqliteDataReader topic = Query(database, "SELECT id, name, type, serialization_format FROM topics");
         while (topic.Read())
         {
-            topics[Integer(topic, 0)] = new BagTopic(Text(topic, 1), Text(topic, 2), Text(topic, 3));
+            _topics[Integer(topic, 0)] = new BagTopic(Text(topic, 1), Text(topic, 2), Text(topic, 3));
         }
 
         // GROUP BY would sort the whole table first.
@@ -29,12 +29,12 @@ internal sealed class SqliteStorage : IStorage
         while (message.Read())
         {
             file.Cancellation.ThrowIfCancellationRequested();
-            counts[Integer(message, 0)] = counts.GetValueOrDefault(Integer(message, 0)) + 1;
+            _counts[Integer(message, 0)] = _counts.GetValueOrDefault(Integer(message, 0)) + 1;
         }
     }
 
     public IEnumerable<(BagTopic Topic, long Count)> Topics =>
-        topics.Select(topic => (topic.Value, counts.GetValueOrDefault(topic.Key)));
+        _topics.Select(topic => (topic.Value, _counts.GetValueOrDefault(topic.Key)));
 
     public static IStorage Index(StorageFile file)
     {
@@ -59,7 +59,7 @@ internal sealed class SqliteStorage : IStorage
     {
         using ScratchFolder scratch = new();
         using SqliteConnection database = Open(scratch);
-        string ids = string.Join(',', topics.Where(topic => wanted.Contains(topic.Value)).Select(topic => topic.Key));
+        string ids = string.Join(',', _topics.Where(topic => wanted.Contains(topic.Value)).Select(topic => topic.Key));
         using SqliteCommand query = database.CreateCommand();
         query.CommandText =
             $"SELECT topic_id, timestamp, data FROM messages WHERE topic_id IN ({ids}) ORDER BY timestamp, id";
@@ -72,7 +72,7 @@ internal sealed class SqliteStorage : IStorage
         {
             int size = CopyData(row!, ref buffer);
             latest = Integer(row!, 1);
-            if (topics.TryGetValue(Integer(row!, 0), out BagTopic? topic))
+            if (_topics.TryGetValue(Integer(row!, 0), out BagTopic? topic))
             {
                 yield return new BagMessage(topic, latest, buffer.AsMemory(0, size));
             }
@@ -86,8 +86,8 @@ internal sealed class SqliteStorage : IStorage
 
     private IEnumerable<BagMessage> Salvage(IReadOnlySet<BagTopic> wanted, long after)
     {
-        file.WarnCutShort();
-        return new SalvagedStorage(file).Read(wanted).Where(message => message.Time > after);
+        _file.WarnCutShort();
+        return new SalvagedStorage(_file).Read(wanted).Where(message => message.Time > after);
     }
 
     /// <summary>Whether there is another row; null when SQLite has met damage.</summary>
@@ -100,7 +100,8 @@ internal sealed class SqliteStorage : IStorage
         }
         catch (SqliteException error)
         {
-            return error.SqliteErrorCode == raw.SQLITE_TOOBIG ? throw BagLimits.TooLarge(file.Path, "a message") : null;
+            return error.SqliteErrorCode == raw.SQLITE_TOOBIG ? throw BagLimits.TooLarge(
+                _file.Path, "a message") : null;
         }
     }
 
@@ -110,7 +111,7 @@ internal sealed class SqliteStorage : IStorage
     /// </summary>
     private SqliteConnection Open(ScratchFolder scratch)
     {
-        string path = Path.GetFullPath(file.Unpack(scratch));
+        string path = Path.GetFullPath(_file.Unpack(scratch));
         string escaped = string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
         SqliteConnectionStringBuilder settings = new() { DataSource = $"file:{escaped}?immutable=1", Pooling = false };
         settings.Mode = SqliteOpenMode.ReadOnly;
@@ -118,7 +119,7 @@ internal sealed class SqliteStorage : IStorage
         string[] journals = [.. JournalSuffixes.Where(suffix => HasContent(path + suffix))];
         if (journals.Length > 0)
         {
-            file.Warn("the recording was cut short, or is still running; recovering it from its journal");
+            _file.Warn("the recording was cut short, or is still running; recovering it from its journal");
             (settings.DataSource, settings.Mode) = (scratch.PathOf("copy"), SqliteOpenMode.ReadWrite);
             foreach (string suffix in journals.Append(""))
             {

@@ -24,68 +24,69 @@ internal sealed class AllocationNode
 
     private const int WatchdogTicksPerIdleStatus = 20;
 
-    private readonly Node node;
-    private readonly Health health;
-    private readonly OdometryInput odometry;
-    private readonly InputWatch watch;
-    private readonly ActuatorOutput output;
-    private readonly Arming arming;
-    private readonly Fallback fallback;
-    private readonly SteadyBias steadyBias = new();
-    private readonly Parameter<string> failsafe;
-    private readonly PassClock odometryClock = new();
-    private readonly PassClock commandClock = new();
-    private readonly Fault invalid;
-    private readonly Counter upstreamTimeouts;
-    private readonly Counter odometryTimeouts;
-    private LayerState state = LayerState.Disarmed;
-    private long watchdogTicks;
-    private long reportedAt;
+    private readonly Node _node;
+    private readonly Health _health;
+    private readonly OdometryInput _odometry;
+    private readonly InputWatch _watch;
+    private readonly ActuatorOutput _output;
+    private readonly Arming _arming;
+    private readonly Fallback _fallback;
+    private readonly SteadyBias _steadyBias = new();
+    private readonly Parameter<string> _failsafe;
+    private readonly PassClock _odometryClock = new();
+    private readonly PassClock _commandClock = new();
+    private readonly Fault _invalid;
+    private readonly Counter _upstreamTimeouts;
+    private readonly Counter _odometryTimeouts;
+    private LayerState _state = LayerState.Disarmed;
+    private long _watchdogTicks;
+    private long _reportedAt;
 
     public AllocationNode(Node node)
     {
-        this.node = node;
+        _node = node;
         RigidBody body = VehicleParameters.Body(node.Parameters);
-        health = new(node, "disarmed: waiting for odometry and jerk_cmd");
-        invalid = health.Fault("jerk_cmd_invalid", "dropped a jerk_cmd that is not finite");
-        upstreamTimeouts = node.Diagnostics.Counter("upstream_timeout");
-        odometryTimeouts = node.Diagnostics.Counter("odometry_timeout");
-        output = new(node, body);
-        odometry = new(node, health);
-        watch = new(node.Parameters);
-        arming = new(node, watch, output);
-        failsafe = node.Parameters.Choice(
+        _health = new(node, "disarmed: waiting for odometry and jerk_cmd");
+        _invalid = _health.Fault("jerk_cmd_invalid", "dropped a jerk_cmd that is not finite");
+        _upstreamTimeouts = node.Diagnostics.Counter("upstream_timeout");
+        _odometryTimeouts = node.Diagnostics.Counter("odometry_timeout");
+        _output = new(node, body);
+        _odometry = new(node, _health);
+        _watch = new(node.Parameters);
+        _arming = new(node, _watch, _output);
+        _failsafe = node.Parameters.Choice(
             "failsafe.action", "descend", ["descend", "silence"],
             "Without odometry: descend open loop, or send nothing so that the autopilot's failsafe acts.");
-        fallback = new(node.Parameters, body);
+        _fallback = new(node.Parameters, body);
 
         node.Subscribe<Odometry>(TopicNames.Odometry, Qos.Stream, OnOdometry);
         node.Subscribe<JerkCommand>(TopicNames.JerkCommand, Qos.Stream, OnJerk);
         node.Every(WatchdogPeriod, OnWatchdog);
     }
 
-    private bool MayReport => !arming.AwaitsHistory(Nanoseconds.ToSeconds(watchdogTicks * WatchdogPeriod));
+    private bool MayReport => !_arming.AwaitsHistory(Nanoseconds.ToSeconds(_watchdogTicks * WatchdogPeriod));
 
     private void OnOdometry(Odometry sample)
     {
-        odometry.Grounded = !arming.Armed;
-        if (!odometry.TryAccept(sample) || !odometryClock.TryAdvance(odometry.Stamp))
+        _odometry.Grounded = !_arming.Armed;
+        if (!_odometry.TryAccept(sample) || !_odometryClock.TryAdvance(_odometry.Stamp))
         {
             return;
         }
 
-        watch.OnOdometry(odometry.Stamp, node.Now);
-        fallback.Observe(odometry.ContinuousState, output.Wrench, state == LayerState.Pushing, odometryClock.Step);
-        steadyBias.Observe(output.Bias, odometryClock.Step);
-        if (!arming.Armed)
+        _watch.OnOdometry(_odometry.Stamp, _node.Now);
+        _fallback.Observe(_odometry.ContinuousState, _output.Wrench, _state == LayerState.Pushing, _odometryClock.Step);
+        _steadyBias.Observe(_output.Bias, _odometryClock.Step);
+        if (!_arming.Armed)
         {
-            Idle(odometry.Stamp);
+            Idle(_odometry.Stamp);
         }
-        else if (arming.WeightShare < 1)
+        else if (_arming.WeightShare < 1)
         {
             Spool();
         }
-        else if (state.IsFailsafe || watch.UpstreamOverdue || (state == LayerState.Holding && odometryClock.Restarted))
+        else if (_state.IsFailsafe || _watch.UpstreamOverdue || (
+            _state == LayerState.Holding && _odometryClock.Restarted))
         {
             Hold();
         }
@@ -98,49 +99,49 @@ internal sealed class AllocationNode
         var bias = new Vec6(command.Bias);
         if (!wrench.IsUsable() || !bias.IsUsable() || !jerk.IsUsable())
         {
-            invalid.Raise();
+            _invalid.Raise();
             return;
         }
 
         // A restarted filter that has not heard from us yet starts from zero, and following it would be a jump.
-        bool inStep = state != LayerState.Holding || command.LastStatusAge >= 0;
+        bool inStep = _state != LayerState.Holding || command.LastStatusAge >= 0;
         long stamp = command.Header.Stamp.ToNanoseconds();
-        if (!inStep || watch.OdometryLost(node.Now) || !watch.OnAnswer(stamp))
+        if (!inStep || _watch.OdometryLost(_node.Now) || !_watch.OnAnswer(stamp))
         {
             return;
         }
 
-        output.Show(command.Filter);
-        arming.Learn(command, odometry.State.Attitude);
-        if (arming.Armed && arming.WeightShare == 1 && commandClock.TryAdvance(stamp))
+        _output.Show(command.Filter);
+        _arming.Learn(command, _odometry.State.Attitude);
+        if (_arming.Armed && _arming.WeightShare == 1 && _commandClock.TryAdvance(stamp))
         {
-            output.Bias = bias;
-            output.Fly(stamp, odometry.State, wrench, jerk, commandClock.Step);
+            _output.Bias = bias;
+            _output.Fly(stamp, _odometry.State, wrench, jerk, _commandClock.Step);
             Report(stamp, LayerState.Following(command.Filter.Mode));
         }
     }
 
     private void OnWatchdog()
     {
-        watchdogTicks++;
-        watch.FollowClock(node.Now);
-        if (!watch.OdometryLost(node.Now))
+        _watchdogTicks++;
+        _watch.FollowClock(_node.Now);
+        if (!_watch.OdometryLost(_node.Now))
         {
             return;
         }
 
-        long stamp = watch.StampAt(node.Now);
-        if (arming.Armed && arming.WeightShare < 1)
+        long stamp = _watch.StampAt(_node.Now);
+        if (_arming.Armed && _arming.WeightShare < 1)
         {
-            node.Log.Error("lost the odometry before take-off; disarming");
-            arming.Disarm();
+            _node.Log.Error("lost the odometry before take-off; disarming");
+            _arming.Disarm();
             Idle(stamp);
         }
-        else if (arming.Armed)
+        else if (_arming.Armed)
         {
             Failsafe(stamp);
         }
-        else if (state != LayerState.Disarmed || watchdogTicks % WatchdogTicksPerIdleStatus == 0)
+        else if (_state != LayerState.Disarmed || _watchdogTicks % WatchdogTicksPerIdleStatus == 0)
         {
             Idle(stamp);
         }
@@ -148,9 +149,9 @@ internal sealed class AllocationNode
 
     private void Idle(long stamp)
     {
-        if (arming.Stopped)
+        if (_arming.Stopped)
         {
-            output.Stop(stamp);
+            _output.Stop(stamp);
         }
 
         if (MayReport)
@@ -161,11 +162,11 @@ internal sealed class AllocationNode
 
     private void Spool()
     {
-        if (commandClock.TryAdvance(odometry.Stamp))
+        if (_commandClock.TryAdvance(_odometry.Stamp))
         {
-            arming.SpoolUp(commandClock.Step);
-            output.Fly(odometry.Stamp, odometry.State, default, default, commandClock.Step, arming.WeightShare);
-            Report(odometry.Stamp, LayerState.Spooling);
+            _arming.SpoolUp(_commandClock.Step);
+            _output.Fly(_odometry.Stamp, _odometry.State, default, default, _commandClock.Step, _arming.WeightShare);
+            Report(_odometry.Stamp, LayerState.Spooling);
         }
     }
 
@@ -173,51 +174,51 @@ internal sealed class AllocationNode
     {
         // A descent's stamps are extrapolated. Late samples catch up with them at once; a clock that was set back
         // does not, and waiting for it would leave the actuators without commands.
-        if (state.IsFailsafe && node.Now - reportedAt > LongestCatchUp)
+        if (_state.IsFailsafe && _node.Now - _reportedAt > LongestCatchUp)
         {
-            commandClock.Forget();
+            _commandClock.Forget();
         }
 
-        if (!commandClock.TryAdvance(odometry.Stamp))
+        if (!_commandClock.TryAdvance(_odometry.Stamp))
         {
             return;
         }
 
-        if (state != LayerState.Holding || commandClock.Restarted)
+        if (_state != LayerState.Holding || _commandClock.Restarted)
         {
-            fallback.Engage(odometry.ContinuousState, output.Wrench);
+            _fallback.Engage(_odometry.ContinuousState, _output.Wrench);
         }
 
-        if (state != LayerState.Holding && watch.UpstreamOverdue)
+        if (_state != LayerState.Holding && _watch.UpstreamOverdue)
         {
-            upstreamTimeouts.Increment();
+            _upstreamTimeouts.Increment();
         }
 
-        Vec6 wrench = fallback.Hold(odometry.ContinuousState, commandClock.Step);
-        output.Fly(odometry.Stamp, odometry.State, wrench, fallback.Jerk, commandClock.Step);
-        Report(odometry.Stamp, LayerState.Holding);
+        Vec6 wrench = _fallback.Hold(_odometry.ContinuousState, _commandClock.Step);
+        _output.Fly(_odometry.Stamp, _odometry.State, wrench, _fallback.Jerk, _commandClock.Step);
+        Report(_odometry.Stamp, LayerState.Holding);
     }
 
     private void Failsafe(long stamp)
     {
-        if (!commandClock.TryAdvance(stamp))
+        if (!_commandClock.TryAdvance(stamp))
         {
             return;
         }
 
-        if (!state.IsFailsafe)
+        if (!_state.IsFailsafe)
         {
-            odometryTimeouts.Increment();
-            fallback.Predict(output.Wrench, Nanoseconds.ToSeconds(stamp - odometry.Stamp));
-            fallback.Engage(fallback.Predicted, output.Wrench);
+            _odometryTimeouts.Increment();
+            _fallback.Predict(_output.Wrench, Nanoseconds.ToSeconds(stamp - _odometry.Stamp));
+            _fallback.Engage(_fallback.Predicted, _output.Wrench);
         }
 
-        bool descend = failsafe.Value == "descend";
+        bool descend = _failsafe.Value == "descend";
         if (descend)
         {
-            output.Bias = steadyBias.Approach(output.Bias, commandClock.Step);
-            Vec6 wrench = fallback.Descend(commandClock.Step);
-            output.Fly(stamp, fallback.Predicted, wrench, fallback.Jerk, commandClock.Step, DescentWeightShare);
+            _output.Bias = _steadyBias.Approach(_output.Bias, _commandClock.Step);
+            Vec6 wrench = _fallback.Descend(_commandClock.Step);
+            _output.Fly(stamp, _fallback.Predicted, wrench, _fallback.Jerk, _commandClock.Step, DescentWeightShare);
         }
 
         Report(stamp, descend ? LayerState.Descending : LayerState.Silent);
@@ -225,17 +226,17 @@ internal sealed class AllocationNode
 
     private void Report(long stamp, LayerState next)
     {
-        output.PublishStatus(stamp, next);
-        health.Report(next.Level, next.Summary);
-        if (next != state && next.Level == DiagnosticLevel.Ok)
+        _output.PublishStatus(stamp, next);
+        _health.Report(next.Level, next.Summary);
+        if (next != _state && next.Level == DiagnosticLevel.Ok)
         {
-            node.Log.Info(next.Summary);
+            _node.Log.Info(next.Summary);
         }
-        else if (next != state)
+        else if (next != _state)
         {
-            node.Log.Warn(next.Summary);
+            _node.Log.Warn(next.Summary);
         }
 
-        (state, reportedAt) = (next, node.Now);
+        (_state, _reportedAt) = (next, _node.Now);
     }
 }

@@ -13,27 +13,27 @@ namespace Omav.Nodes;
 /// </summary>
 internal sealed class Arming
 {
-    private readonly Node node;
-    private readonly InputWatch watch;
-    private readonly ActuatorOutput output;
-    private readonly Parameter<double> spoolTime;
-    private readonly Parameter<double> resumeWindow;
-    private readonly bool automatic;
-    private readonly bool canHover;
-    private bool informed;
-    private bool mayBeFlying;
+    private readonly Node _node;
+    private readonly InputWatch _watch;
+    private readonly ActuatorOutput _output;
+    private readonly Parameter<double> _spoolTime;
+    private readonly Parameter<double> _resumeWindow;
+    private readonly bool _automatic;
+    private readonly bool _canHover;
+    private bool _informed;
+    private bool _mayBeFlying;
 
     public Arming(Node node, InputWatch watch, ActuatorOutput output)
     {
-        (this.node, this.watch, this.output) = (node, watch, output);
-        automatic = node.Parameters.Bool(
+        (_node, _watch, _output) = (node, watch, output);
+        _automatic = node.Parameters.Bool(
             "auto_arm", false, "Arm at full thrust once the inputs are healthy. For simulation and replay only.",
             readOnly: true).Value;
-        spoolTime = node.Parameters.Double("spool_time", 1, "s", 0, 10, "Time for the thrust to rise after arming.");
-        resumeWindow = node.Parameters.Double(
+        _spoolTime = node.Parameters.Double("spool_time", 1, "s", 0, 10, "Time for the thrust to rise after arming.");
+        _resumeWindow = node.Parameters.Double(
             "resume_window", 2, "s", 0, 60, "Restarted this soon after it was last flying, it flies on. 0 is never.");
-        canHover = output.CanHover;
-        if (!canHover)
+        _canHover = output.CanHover;
+        if (!_canHover)
         {
             node.Log.Warn("the vehicle cannot hover: vehicle.mass is more than vehicle.rotor.max_speed can lift");
         }
@@ -50,40 +50,40 @@ internal sealed class Arming
     public double WeightShare { get; private set; }
 
     /// <summary>Whether a status now could wipe out what power_filter remembers of the flight.</summary>
-    public bool AwaitsHistory(double secondsSinceStart) => !informed && secondsSinceStart < resumeWindow.Value;
+    public bool AwaitsHistory(double secondsSinceStart) => !_informed && secondsSinceStart < _resumeWindow.Value;
 
-    public void SpoolUp(double dt) => WeightShare = Math.Min(1, WeightShare + dt / spoolTime.Value);
+    public void SpoolUp(double dt) => WeightShare = Math.Min(1, WeightShare + dt / _spoolTime.Value);
 
-    public void Disarm() => (Armed, Stopped, informed, mayBeFlying) = (false, true, true, false);
+    public void Disarm() => (Armed, Stopped, _informed, _mayBeFlying) = (false, true, true, false);
 
     /// <summary>Call with each timely command while there is odometry. Only the first one matters.</summary>
     public void Learn(JerkCommand command, in Rotation attitude)
     {
-        if (informed)
+        if (_informed)
         {
             return;
         }
 
-        informed = true;
-        mayBeFlying = command.LastArmed;
-        output.AssumeTilts(new(command.LastTilt));
-        if (command.LastArmed && command.LastStatusAge < resumeWindow.Value)
+        _informed = true;
+        _mayBeFlying = command.LastArmed;
+        _output.AssumeTilts(new(command.LastTilt));
+        if (command.LastArmed && command.LastStatusAge < _resumeWindow.Value)
         {
-            node.Log.Warn("restarted in flight; flying on");
+            _node.Log.Warn("restarted in flight; flying on");
             Arm(weightShare: 1);
         }
-        else if (automatic)
+        else if (_automatic)
         {
-            output.AssumeHover(attitude);
+            _output.AssumeHover(attitude);
             Arm(weightShare: 1);
         }
         else if (command.LastArmed)
         {
-            node.Log.Error("restarted too long after the last flight to resume it; silent until armed or disarmed");
+            _node.Log.Error("restarted too long after the last flight to resume it; silent until armed or disarmed");
         }
     }
 
-    private void Arm(double weightShare) => (Armed, Stopped, WeightShare, informed) = (true, false, weightShare, true);
+    private void Arm(double weightShare) => (Armed, Stopped, WeightShare, _informed) = (true, false, weightShare, true);
 
     private void OnRequest(SetBoolRequest request, SetBoolResponse response)
     {
@@ -92,7 +92,7 @@ internal sealed class Arming
         response.Message.Set(refusal ?? (request.Data ? "armed" : "disarmed"));
         if (refusal is not null)
         {
-            node.Log.Warn(refusal);
+            _node.Log.Warn(refusal);
         }
         else if (!request.Data)
         {
@@ -100,13 +100,13 @@ internal sealed class Arming
         }
         else if (!Armed)
         {
-            Arm(weightShare: spoolTime.Value > 0 && !mayBeFlying ? 0 : 1);
+            Arm(weightShare: _spoolTime.Value > 0 && !_mayBeFlying ? 0 : 1);
         }
     }
 
     private string? Refusal() =>
-        !canHover ? "refused to arm: the rotors cannot lift vehicle.mass"
-        : watch.OdometryLost(node.Now) ? "refused to arm: no usable odometry"
-        : !watch.UpstreamEverAnswered || watch.UpstreamOverdue ? "refused to arm: no jerk_cmd from upstream"
+        !_canHover ? "refused to arm: the rotors cannot lift vehicle.mass"
+        : _watch.OdometryLost(_node.Now) ? "refused to arm: no usable odometry"
+        : !_watch.UpstreamEverAnswered || _watch.UpstreamOverdue ? "refused to arm: no jerk_cmd from upstream"
         : null;
 }

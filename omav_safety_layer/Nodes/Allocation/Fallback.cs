@@ -38,19 +38,19 @@ internal sealed class Fallback
     /// <summary>Away from that surface during the descent, m/s.</summary>
     private const double RetreatSpeed = 0.1;
 
-    private readonly Vec6 mobility;
-    private readonly PoseController controller;
-    private readonly PowerFilter filter;
-    private readonly Parameter<double> descentSpeed;
-    private PoseReference reference;
-    private BodyState predicted;
-    private Vec6 press;
-    private double releaseLeft;
+    private readonly Vec6 _mobility;
+    private readonly PoseController _controller;
+    private readonly PowerFilter _filter;
+    private readonly Parameter<double> _descentSpeed;
+    private PoseReference _reference;
+    private BodyState _predicted;
+    private Vec6 _press;
+    private double _releaseLeft;
 
     public Fallback(ParameterSet set, RigidBody body)
     {
-        mobility = body.Inertia.Reciprocal();
-        controller = new(body)
+        _mobility = body.Inertia.Reciprocal();
+        _controller = new(body)
         {
             Gains = new()
             {
@@ -59,29 +59,29 @@ internal sealed class Fallback
             },
         };
         var policy = new ConstantPolicy();
-        filter = new(body.Inertia) { Policy = policy };
-        descentSpeed = set.Double("failsafe.descent_speed", 0.3, "m/s", 0, 3, "Speed of the open-loop descent.");
+        _filter = new(body.Inertia) { Policy = policy };
+        _descentSpeed = set.Double("failsafe.descent_speed", 0.3, "m/s", 0, 3, "Speed of the open-loop descent.");
         AxisParameters limit = set.PerKind(
-            "hold.wrench_limit", filter.Settings.WrenchLimit, ("N", "N·m"), 0.01, 1000,
+            "hold.wrench_limit", _filter.Settings.WrenchLimit, ("N", "N·m"), 0.01, 1000,
             "Largest wrench while allocation holds or descends by itself.");
         Parameter<double> power = set.Double("hold.power_limit", policy.Power, "W", 0.01, 1000, "Its power, per axis.");
         set.Apply(() =>
         {
-            filter.Settings = filter.Settings with { WrenchLimit = limit.Value, JerkLimit = 10 * limit.Value };
+            _filter.Settings = _filter.Settings with { WrenchLimit = limit.Value, JerkLimit = 10 * limit.Value };
             policy.Power = power.Value;
         });
     }
 
     /// <summary>Where the vehicle should be by now, if nothing but the command has acted on it.</summary>
-    public BodyState Predicted => predicted;
+    public BodyState Predicted => _predicted;
 
     /// <summary>Of the last wrench given: N/s and N·m/s.</summary>
     public Vec6 Jerk => new(
-        filter.Axes[0].Jerk, filter.Axes[1].Jerk, filter.Axes[2].Jerk,
-        filter.Axes[3].Jerk, filter.Axes[4].Jerk, filter.Axes[5].Jerk);
+        _filter.Axes[0].Jerk, _filter.Axes[1].Jerk, _filter.Axes[2].Jerk,
+        _filter.Axes[3].Jerk, _filter.Axes[4].Jerk, _filter.Axes[5].Jerk);
 
     /// <summary>The part of the press that has not been taken back yet: N and N·m.</summary>
-    private Vec6 Press => Math.Max(0, releaseLeft) / ReleaseTime * press;
+    private Vec6 Press => Math.Max(0, _releaseLeft) / ReleaseTime * _press;
 
     /// <summary>Keeps the prediction up to date while there is odometry.</summary>
     /// <param name="state">The sample.</param>
@@ -90,51 +90,51 @@ internal sealed class Fallback
     /// <param name="dt">s.</param>
     public void Observe(in BodyState state, in Vec6 applied, bool pushing, double dt)
     {
-        press = pushing ? press + PressCutoff * dt * (applied - press) : default;
-        releaseLeft = pushing ? ReleaseTime : 0;
-        Vec6 twist = predicted.TwistBody + dt * (mobility * (applied - Press));
-        predicted = state with { TwistBody = twist + Math.Min(1, TwistCutoff * dt) * (state.TwistBody - twist) };
+        _press = pushing ? _press + PressCutoff * dt * (applied - _press) : default;
+        _releaseLeft = pushing ? ReleaseTime : 0;
+        Vec6 twist = _predicted.TwistBody + dt * (_mobility * (applied - Press));
+        _predicted = state with { TwistBody = twist + Math.Min(1, TwistCutoff * dt) * (state.TwistBody - twist) };
     }
 
     /// <summary>Moves the prediction on by <paramref name="dt"/> seconds under a wrench.</summary>
     public void Predict(in Vec6 applied, double dt)
     {
-        Vec6 change = dt * (mobility * (applied - Press));
-        Vec6 step = dt * (predicted.TwistBody + 0.5 * change);
-        predicted = new(
-            predicted.PositionWorld + predicted.Attitude.Rotate(step.Linear),
-            predicted.Attitude * Rotation.FromRotationVector(step.Angular),
-            predicted.TwistBody + change);
+        Vec6 change = dt * (_mobility * (applied - Press));
+        Vec6 step = dt * (_predicted.TwistBody + 0.5 * change);
+        _predicted = new(
+            _predicted.PositionWorld + _predicted.Attitude.Rotate(step.Linear),
+            _predicted.Attitude * Rotation.FromRotationVector(step.Angular),
+            _predicted.TwistBody + change);
     }
 
     /// <summary>Takes over at a pose, from the wrench that is being applied.</summary>
     public void Engage(in BodyState state, in Vec6 applied)
     {
-        reference = new(state.PositionWorld, state.Attitude);
-        filter.Reset(applied);
+        _reference = new(state.PositionWorld, state.Attitude);
+        _filter.Reset(applied);
     }
 
     /// <returns>The wrench that holds the pose where it took over: N and N·m.</returns>
     public Vec6 Hold(in BodyState state, double dt)
     {
-        PoseTracking tracking = controller.Update(state, reference, dt);
-        return filter.Update(new() { Command = tracking.Wrench, VelocityError = tracking.VelocityError }, dt);
+        PoseTracking tracking = _controller.Update(state, _reference, dt);
+        return _filter.Update(new() { Command = tracking.Wrench, VelocityError = tracking.VelocityError }, dt);
     }
 
     /// <returns>The wrench that brings the predicted vehicle to a steady descent: N and N·m.</returns>
     public Vec6 Descend(double dt)
     {
         // Sinking with the tool still pressed would drag it, and spin a vehicle that nothing can steady.
-        releaseLeft -= dt;
-        Vec3 pressWorld = predicted.Attitude.Rotate(press.Linear);
+        _releaseLeft -= dt;
+        Vec3 pressWorld = _predicted.Attitude.Rotate(_press.Linear);
         Vec3 retreat = -RetreatSpeed / Math.Max(1, pressWorld.Norm) * pressWorld;
-        bool clear = press == default || releaseLeft < -ClearingTime;
-        Vec3 velocity = (releaseLeft > 0 ? default : retreat) + new Vec3(0, 0, clear ? -descentSpeed.Value : 0);
-        reference = reference with { PositionWorld = predicted.PositionWorld, TwistWorld = new(velocity, default) };
+        bool clear = _press == default || _releaseLeft < -ClearingTime;
+        Vec3 velocity = (_releaseLeft > 0 ? default : retreat) + new Vec3(0, 0, clear ? -_descentSpeed.Value : 0);
+        _reference = _reference with { PositionWorld = _predicted.PositionWorld, TwistWorld = new(velocity, default) };
 
-        PoseTracking tracking = controller.Update(predicted, reference, dt);
-        Vec6 command = Press + tracking.Wrench.Clamped(BlindShare * filter.Settings.WrenchLimit);
-        Vec6 wrench = filter.Update(new() { Command = command, VelocityError = tracking.VelocityError }, dt);
+        PoseTracking tracking = _controller.Update(_predicted, _reference, dt);
+        Vec6 command = Press + tracking.Wrench.Clamped(BlindShare * _filter.Settings.WrenchLimit);
+        Vec6 wrench = _filter.Update(new() { Command = command, VelocityError = tracking.VelocityError }, dt);
         Predict(wrench, dt);
         return wrench;
     }

@@ -17,25 +17,25 @@ internal sealed class SteadyBias
     /// <summary>N/s and N·m/s.</summary>
     private static readonly Vec6 RateLimit = Vec6.Of(20, 5);
 
-    private Vec6 average;
-    private Vec6? steady;
-    private double stillTime;
+    private Vec6 _average;
+    private Vec6? _steady;
+    private double _stillTime;
 
     public void Observe(in Vec6 bias, double dt)
     {
         if (bias == default)
         {
             // Disarmed, or not estimated: that says nothing of the next flight.
-            (average, steady, stillTime) = (default, null, 0);
+            (_average, _steady, _stillTime) = (default, null, 0);
             return;
         }
 
-        Vec6 change = bias - average;
-        average += dt / SettlingTime * change;
-        stillTime = change.Dot(change) < Tolerance * Tolerance ? stillTime + dt : 0;
-        steady = stillTime > SettlingTime ? average : steady;
+        Vec6 change = bias - _average;
+        _average += dt / SettlingTime * change;
+        _stillTime = change.Dot(change) < Tolerance * Tolerance ? _stillTime + dt : 0;
+        _steady = _stillTime > SettlingTime ? _average : _steady;
     }
 
     /// <summary>One step from a bias towards the steady one. If there has been none, the bias stays.</summary>
-    public Vec6 Approach(in Vec6 bias, double dt) => bias + ((steady ?? bias) - bias).Clamped(dt * RateLimit);
+    public Vec6 Approach(in Vec6 bias, double dt) => bias + ((_steady ?? bias) - bias).Clamped(dt * RateLimit);
 }

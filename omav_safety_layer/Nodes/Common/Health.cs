@@ -7,30 +7,30 @@ internal sealed class Health
 {
     private const int SecondsToShowAFault = 3;
 
-    private readonly Node node;
-    private (DiagnosticLevel Level, string Summary) condition;
-    private string fault = "";
-    private int secondsLeftOfFault;
-    private bool working;
+    private readonly Node _node;
+    private (DiagnosticLevel Level, string Summary) _condition;
+    private string _fault = "";
+    private int _secondsLeftOfFault;
+    private bool _working;
 
     /// <param name="node">The node.</param>
     /// <param name="idle">What to say when no condition has been reported for a second.</param>
     public Health(Node node, string idle)
     {
-        this.node = node;
-        condition = (DiagnosticLevel.Warn, idle);
+        _node = node;
+        _condition = (DiagnosticLevel.Warn, idle);
         Show();
         node.Every(Nanoseconds.PerSecond, () =>
         {
-            condition = working ? condition : (DiagnosticLevel.Warn, idle);
-            working = false;
-            secondsLeftOfFault = Math.Max(0, secondsLeftOfFault - 1);
+            _condition = _working ? _condition : (DiagnosticLevel.Warn, idle);
+            _working = false;
+            _secondsLeftOfFault = Math.Max(0, _secondsLeftOfFault - 1);
             Show();
         });
     }
 
     /// <summary>Declares a kind of fault, named in snake case, with what it means and what is done about it.</summary>
-    public Fault Fault(string kind, string explanation) => new(this, node, kind, explanation);
+    public Fault Fault(string kind, string explanation) => new(this, _node, kind, explanation);
 
     /// <summary>Call on every pass, with a warning if there is one.</summary>
     public void Report(string? warning = null) =>
@@ -38,23 +38,23 @@ internal sealed class Health
 
     public void Report(DiagnosticLevel level, string summary)
     {
-        working = true;
-        condition = (level, summary);
+        _working = true;
+        _condition = (level, summary);
         Show();
     }
 
     public void ShowFault(string explanation)
     {
-        fault = explanation;
-        secondsLeftOfFault = SecondsToShowAFault;
+        _fault = explanation;
+        _secondsLeftOfFault = SecondsToShowAFault;
         Show();
     }
 
     private void Show()
     {
-        bool showFault = secondsLeftOfFault > 0 && condition.Level == DiagnosticLevel.Ok;
-        node.Diagnostics.Report(
-            showFault ? DiagnosticLevel.Warn : condition.Level, showFault ? fault : condition.Summary);
+        bool showFault = _secondsLeftOfFault > 0 && _condition.Level == DiagnosticLevel.Ok;
+        _node.Diagnostics.Report(
+            showFault ? DiagnosticLevel.Warn : _condition.Level, showFault ? _fault : _condition.Summary);
     }
 }
 
@@ -63,18 +63,18 @@ internal sealed class Fault(Health health, Node node, string kind, string explan
 {
     private const long LogInterval = 5 * Nanoseconds.PerSecond;
 
-    private readonly Counter counter = node.Diagnostics.Counter(kind);
-    private long? loggedAt;
-    private string loggedCause = "";
+    private readonly Counter _counter = node.Diagnostics.Counter(kind);
+    private long? _loggedAt;
+    private string _loggedCause = "";
 
     /// <param name="cause">What was wrong this time, if there are several causes.</param>
     public void Raise(string cause = "")
     {
-        counter.Increment();
+        _counter.Increment();
         health.ShowFault(explanation);
-        if (loggedAt is not { } time || Math.Abs(node.Now - time) >= LogInterval || cause != loggedCause)
+        if (_loggedAt is not { } time || Math.Abs(node.Now - time) >= LogInterval || cause != _loggedCause)
         {
-            (loggedAt, loggedCause) = (node.Now, cause);
+            (_loggedAt, _loggedCause) = (node.Now, cause);
             node.Log.Warn($"{explanation}{(cause.Length > 0 ? ": " : "")}{cause}");
         }
     }

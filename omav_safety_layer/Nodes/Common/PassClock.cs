@@ -14,8 +14,8 @@ internal sealed class PassClock
     /// <summary>Up to this, in s, an interval is jitter and no gap: stamps set on arrival come in bunches.</summary>
     private const double LongestJitter = 0.04;
 
-    private long? last;
-    private double? period;
+    private long? _last;
+    private double? _period;
 
     /// <summary>s. After a gap it is one usual period, since a step as long as the gap would be a jump.</summary>
     public double Step { get; private set; }
@@ -27,15 +27,15 @@ internal sealed class PassClock
     public bool Restarted { get; private set; }
 
     /// <summary>Accepts any stamp next.</summary>
-    public void Forget() => last = null;
+    public void Forget() => _last = null;
 
     /// <returns>False for a stamp that repeats or steps back a little; skip that pass.</returns>
     public bool TryAdvance(long stamp)
     {
-        Restarted = stamp < last - RestartThreshold;
-        if (last is not { } previous || Restarted)
+        Restarted = stamp < _last - RestartThreshold;
+        if (_last is not { } previous || Restarted)
         {
-            (last, period, Step, Unbroken) = (stamp, null, FirstStep, false);
+            (_last, _period, Step, Unbroken) = (stamp, null, FirstStep, false);
             return true;
         }
 
@@ -45,11 +45,11 @@ internal sealed class PassClock
         }
 
         double elapsed = Nanoseconds.ToSeconds(stamp - previous);
-        double usual = period ?? Math.Min(elapsed, LongestStep);
+        double usual = _period ?? Math.Min(elapsed, LongestStep);
         Unbroken = elapsed <= Math.Clamp(3.5 * usual, LongestJitter, LongestStep);
         Step = Unbroken ? elapsed : usual;
-        period = usual + 0.05 * (Math.Min(elapsed, LongestStep) - usual);
-        last = stamp;
+        _period = usual + 0.05 * (Math.Min(elapsed, LongestStep) - usual);
+        _last = stamp;
         return true;
     }
 }

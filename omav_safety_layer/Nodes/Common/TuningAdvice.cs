@@ -12,14 +12,14 @@ internal sealed class TuningAdvice(Node node, RigidBody body)
     /// <summary>Of rotors and servos, s.</summary>
     private const double ActuatorLag = 0.04;
 
-    private readonly double rate = node.Parameters.Double(
+    private readonly double _rate = node.Parameters.Double(
         "control_rate", 200, "Hz", 1, 1e4, "The odometry rate you expect. Used only to warn of gains too high for it.",
         readOnly: true).Value;
 
     /// <summary>
     /// From a sample to its effect, s: half a period of holding, one of transport, and the actuators.
     /// </summary>
-    private double Lag => 1.5 / rate + ActuatorLag;
+    private double Lag => 1.5 / _rate + ActuatorLag;
 
     /// <summary>A lagging spring acts as a negative damper of k times the lag.</summary>
     public void CheckStiffness(in PoseGains gains)
@@ -31,7 +31,7 @@ internal sealed class TuningAdvice(Node node, RigidBody body)
             {
                 string name = Vec6.AxisNames[axis];
                 node.Log.Warn(
-                    $"stiffness.{name} is too high for damping.{name} at {rate} Hz: above {most:G3} it oscillates");
+                    $"stiffness.{name} is too high for damping.{name} at {_rate} Hz: above {most:G3} it oscillates");
             }
         }
     }
@@ -45,16 +45,16 @@ internal sealed class TuningAdvice(Node node, RigidBody body)
             if (damping[axis] > most)
             {
                 node.Log.Warn(
-                    $"{name}.{Vec6.AxisNames[axis]} is too high for {rate} Hz: above {most:G3} it oscillates");
+                    $"{name}.{Vec6.AxisNames[axis]} is too high for {_rate} Hz: above {most:G3} it oscillates");
             }
         }
     }
 
     public void CheckRate(string name, double gain)
     {
-        if (gain > rate)
+        if (gain > _rate)
         {
-            node.Log.Warn($"{name} is too high for {rate} Hz: anything above {rate} acts as {rate}");
+            node.Log.Warn($"{name} is too high for {_rate} Hz: anything above {_rate} acts as {_rate}");
         }
     }
 

@@ -17,13 +17,13 @@ internal sealed class FreezeDetector
     private const double MovingSpeed = 0.05;
 
     /// <summary>The share of recent samples that showed noise.</summary>
-    private double noisiness;
-    private long movesInARow;
-    private bool repeated;
+    private double _noisiness;
+    private long _movesInARow;
+    private bool _repeated;
 
-    public bool IsNoisy => noisiness > 0.3;
+    public bool IsNoisy => _noisiness > 0.3;
 
-    public void Reset() => (noisiness, movesInARow) = (0, 0);
+    public void Reset() => (_noisiness, _movesInARow) = (0, 0);
 
     public bool IsFrozen(in BodyState last, in BodyState next)
     {
@@ -32,21 +32,21 @@ internal sealed class FreezeDetector
             return false;
         }
 
-        repeated = true;
+        _repeated = true;
 
         // The attitude may come from an IMU that is still alive. A coarse tracker repeats its position at rest, so
         // the position alone counts only if it has not done that lately.
         return next.Attitude == last.Attitude
             ? IsNoisy || IsMoving(last) || IsMoving(next)
-            : IsNoisy && movesInARow > 100;
+            : IsNoisy && _movesInARow > 100;
     }
 
     /// <summary>Notes how far, in m, an accepted position was from where its velocity led.</summary>
     public void Observe(double surprise)
     {
-        noisiness += 0.1 * ((surprise > NoiseFloor ? 1 : 0) - noisiness);
-        movesInARow = repeated ? 0 : movesInARow + 1;
-        repeated = false;
+        _noisiness += 0.1 * ((surprise > NoiseFloor ? 1 : 0) - _noisiness);
+        _movesInARow = _repeated ? 0 : _movesInARow + 1;
+        _repeated = false;
     }
 
     private static bool IsMoving(in BodyState state) =>

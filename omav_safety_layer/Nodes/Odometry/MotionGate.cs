@@ -34,12 +34,12 @@ internal sealed class MotionGate
     /// <summary>How fast doubt grows while nothing is known of the vehicle: m/s and rad/s.</summary>
     private const double BlindDrift = 1;
 
-    private readonly FreezeDetector freeze = new();
-    private readonly TwistCheck twist = new();
-    private Sample? accepted;
+    private readonly FreezeDetector _freeze = new();
+    private readonly TwistCheck _twist = new();
+    private Sample? _accepted;
 
     /// <summary>The start and the latest of a run of samples that agree with each other, but not with ours.</summary>
-    private (Sample First, Sample Last)? rival;
+    private (Sample First, Sample Last)? _rival;
 
     /// <summary>The furthest that a position may be from where the velocity led, m.</summary>
     public double LargestJump { get; set; }
@@ -55,19 +55,19 @@ internal sealed class MotionGate
 
     public void Reset()
     {
-        (accepted, rival, JumpWorld) = (null, null, default);
-        freeze.Reset();
+        (_accepted, _rival, JumpWorld) = (null, null, default);
+        _freeze.Reset();
     }
 
     public MotionVerdict Judge(in BodyState state, long stamp)
     {
         var next = new Sample(state, stamp);
-        if (accepted is not { } last)
+        if (_accepted is not { } last)
         {
             return Accept(next, MotionVerdict.Accepted);
         }
 
-        if (freeze.IsFrozen(last.State, state))
+        if (_freeze.IsFrozen(last.State, state))
         {
             return MotionVerdict.Frozen;
         }
@@ -78,28 +78,28 @@ internal sealed class MotionGate
             return MotionVerdict.Jumped;
         }
 
-        if (!Grounded && rival is var (first, latest) && IsPossible(latest, next, new(latest, next)))
+        if (!Grounded && _rival is var (first, latest) && IsPossible(latest, next, new(latest, next)))
         {
-            rival = (first, next);
+            _rival = (first, next);
             return JudgeRival(last, first, next);
         }
 
         if (!Grounded && !IsPossible(last, next, step))
         {
-            rival = (next, next);
+            _rival = (next, next);
             return MotionVerdict.Jumped;
         }
 
-        freeze.Observe(step.SurpriseWorld.Norm);
+        _freeze.Observe(step.SurpriseWorld.Norm);
         bool disagrees = step.Seconds < LongestBridgedGap && step.SurpriseWorld.Norm < LargestJump
-            && twist.Disagrees(step.TravelWorld, step.SurpriseWorld, step.Seconds);
+            && _twist.Disagrees(step.TravelWorld, step.SurpriseWorld, step.Seconds);
         return Accept(next, disagrees ? MotionVerdict.TwistDisagrees : MotionVerdict.Accepted);
     }
 
     /// <summary>Trackers send the origin for a vehicle that they do not see. No waiting makes that true.</summary>
     private bool IsLostAtOrigin(in BodyState state, in Step step) =>
         state.PositionWorld == default && step.TravelWorld != default
-        && (step.TravelWorld.Norm > LargestJump || freeze.IsNoisy);
+        && (step.TravelWorld.Norm > LargestJump || _freeze.IsNoisy);
 
     /// <summary>
     /// The Coriolis and gravity terms bypass the filter, so one wild twist would reach the rotors. The allowance grows
@@ -150,7 +150,7 @@ internal sealed class MotionGate
 
     private MotionVerdict Accept(in Sample next, MotionVerdict verdict)
     {
-        (accepted, State, rival) = (next, next.State, null);
+        (_accepted, State, _rival) = (next, next.State, null);
         JumpWorld = Grounded ? default : JumpWorld;
         return verdict;
     }

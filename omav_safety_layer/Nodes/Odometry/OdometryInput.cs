@@ -20,55 +20,55 @@ internal sealed class OdometryInput
     private static readonly Rotation EnuFromNed = new(Math.Sqrt(0.5), Math.Sqrt(0.5), 0, 0);
     private static readonly Rotation FrdFromFlu = new(1, 0, 0, 0);
 
-    private readonly Node node;
-    private readonly StampGate stamps = new();
-    private readonly MotionGate motion = new();
-    private readonly bool ned;
-    private readonly bool twistInWorld;
-    private readonly Fault invalid;
-    private readonly Fault outOfOrder;
-    private readonly Fault timeReset;
-    private readonly Fault jumped;
-    private readonly Fault relocated;
-    private readonly Fault frozen;
-    private readonly Fault twistMismatch;
+    private readonly Node _node;
+    private readonly StampGate _stamps = new();
+    private readonly MotionGate _motion = new();
+    private readonly bool _ned;
+    private readonly bool _twistInWorld;
+    private readonly Fault _invalid;
+    private readonly Fault _outOfOrder;
+    private readonly Fault _timeReset;
+    private readonly Fault _jumped;
+    private readonly Fault _relocated;
+    private readonly Fault _frozen;
+    private readonly Fault _twistMismatch;
 
     public OdometryInput(Node node, Health health)
     {
-        this.node = node;
+        _node = node;
         ParameterSet set = node.Parameters;
-        ned = set.Choice(
+        _ned = set.Choice(
             "odometry.convention", "enu", ["enu", "ned"],
             "Axes of the odometry: enu (with an FLU body) or ned (with an FRD body).", readOnly: true).Value == "ned";
-        twistInWorld = set.Choice(
+        _twistInWorld = set.Choice(
             "odometry.twist_frame", "body", ["body", "world"],
             "Frame of the odometry's linear and angular velocity.", readOnly: true).Value == "world";
-        motion.LargestJump = set.Double(
+        _motion.LargestJump = set.Double(
             "odometry.max_jump", 0.2, "m", 0.01, 1e3,
             "A position further than this from where the velocity led is a jump.", readOnly: true).Value;
 
-        invalid = health.Fault(
+        _invalid = health.Fault(
             "odometry_invalid", "dropped odometry with an impossible value or a non-unit quaternion");
-        outOfOrder = health.Fault("odometry_out_of_order", "skipped odometry whose stamp repeats or is out of order");
-        timeReset = health.Fault("time_reset", "time went back; starting afresh");
-        jumped = health.Fault("odometry_jump", "dropped odometry that jumped");
-        relocated = health.Fault("odometry_relocated", "the odometry jumped for good; the vehicle stays where it is");
-        frozen = health.Fault("odometry_frozen", "dropped odometry that repeats its pose; tracking seems lost");
-        twistMismatch = health.Fault(
+        _outOfOrder = health.Fault("odometry_out_of_order", "skipped odometry whose stamp repeats or is out of order");
+        _timeReset = health.Fault("time_reset", "time went back; starting afresh");
+        _jumped = health.Fault("odometry_jump", "dropped odometry that jumped");
+        _relocated = health.Fault("odometry_relocated", "the odometry jumped for good; the vehicle stays where it is");
+        _frozen = health.Fault("odometry_frozen", "dropped odometry that repeats its pose; tracking seems lost");
+        _twistMismatch = health.Fault(
             "odometry_twist_mismatch", "the odometry's twist disagrees with its position; check odometry.twist_frame");
     }
 
     /// <inheritdoc cref="MotionGate.Grounded"/>
     public bool Grounded
     {
-        set => motion.Grounded = value;
+        set => _motion.Grounded = value;
     }
 
     /// <summary>The last accepted sample.</summary>
-    public BodyState State => motion.State;
+    public BodyState State => _motion.State;
 
     /// <inheritdoc cref="MotionGate.JumpWorld"/>
-    public Vec3 JumpWorld => motion.JumpWorld;
+    public Vec3 JumpWorld => _motion.JumpWorld;
 
     /// <summary><see cref="State"/> without the jumps.</summary>
     public BodyState ContinuousState => State with { PositionWorld = State.PositionWorld - JumpWorld };
@@ -83,24 +83,24 @@ internal sealed class OdometryInput
     {
         if (!TryConvert(message, out BodyState state))
         {
-            invalid.Raise();
+            _invalid.Raise();
             return false;
         }
 
         // A publisher that leaves the stamp at zero gets the time of arrival.
-        long stamp = message.Header.Stamp.ToNanoseconds() is not 0 and long given ? given : node.Now;
-        switch (stamps.Judge(stamp, node.Now))
+        long stamp = message.Header.Stamp.ToNanoseconds() is not 0 and long given ? given : _node.Now;
+        switch (_stamps.Judge(stamp, _node.Now))
         {
             case StampVerdict.Skip:
-                outOfOrder.Raise();
+                _outOfOrder.Raise();
                 return false;
             case StampVerdict.Restart:
-                timeReset.Raise();
-                motion.Reset();
+                _timeReset.Raise();
+                _motion.Reset();
                 break;
         }
 
-        MotionVerdict verdict = motion.Judge(state, stamp);
+        MotionVerdict verdict = _motion.Judge(state, stamp);
         FaultOf(verdict)?.Raise();
         bool accepted = verdict is not (MotionVerdict.Jumped or MotionVerdict.Frozen);
         JustFound = verdict == MotionVerdict.Found;
@@ -110,10 +110,10 @@ internal sealed class OdometryInput
 
     private Fault? FaultOf(MotionVerdict verdict) => verdict switch
     {
-        MotionVerdict.Jumped => jumped,
-        MotionVerdict.Relocated => relocated,
-        MotionVerdict.Frozen => frozen,
-        MotionVerdict.TwistDisagrees => twistMismatch,
+        MotionVerdict.Jumped => _jumped,
+        MotionVerdict.Relocated => _relocated,
+        MotionVerdict.Frozen => _frozen,
+        MotionVerdict.TwistDisagrees => _twistMismatch,
         _ => null,
     };
 
@@ -122,8 +122,8 @@ internal sealed class OdometryInput
         bool unit = message.Pose.Pose.Orientation.TryNormalize(out Rotation attitude);
         Vec3 position = message.Pose.Pose.Position.ToVec3();
         Vec6 twist = message.Twist.Twist.ToVec6();
-        twist = twistInWorld ? attitude.Unrotate(twist) : twist;
-        if (ned)
+        twist = _twistInWorld ? attitude.Unrotate(twist) : twist;
+        if (_ned)
         {
             position = new(position.Y, position.X, -position.Z);
             attitude = EnuFromNed * attitude * FrdFromFlu;

@@ -15,25 +15,25 @@ internal sealed class StampGate
     /// <summary>A stamp may run this far ahead of its arrival, in ns, before it is in doubt.</summary>
     private const long LargestLead = 100 * Nanoseconds.PerMillisecond;
 
-    private (long Stamp, long Arrival)? last;
-    private long? doubtful;
+    private (long Stamp, long Arrival)? _last;
+    private long? _doubtful;
 
     public StampVerdict Judge(long stamp, long now)
     {
-        if (last is not var (lastStamp, lastArrival))
+        if (_last is not var (lastStamp, lastArrival))
         {
-            last = (stamp, now);
+            _last = (stamp, now);
             return StampVerdict.Next;
         }
 
         bool back = stamp < lastStamp - PassClock.RestartThreshold;
         bool ahead = stamp - lastStamp > Math.Max(0, now - lastArrival) + LargestLead;
-        bool confirmed = stamp - doubtful is > 0 and < PassClock.RestartThreshold
+        bool confirmed = stamp - _doubtful is > 0 and < PassClock.RestartThreshold
             || now < lastArrival - PassClock.RestartThreshold;
-        doubtful = null;
+        _doubtful = null;
         if ((back || ahead) && !confirmed)
         {
-            doubtful = stamp;
+            _doubtful = stamp;
             return StampVerdict.Skip;
         }
 
@@ -42,7 +42,7 @@ internal sealed class StampGate
             return StampVerdict.Skip;
         }
 
-        last = (stamp, now);
+        _last = (stamp, now);
         return back ? StampVerdict.Restart : StampVerdict.Next;
     }
 }

@@ -16,50 +16,50 @@ internal sealed class PoseTrackingNode
     /// <summary>A longer trajectory is taken too, but the first to arrive allocates the room for it.</summary>
     private const int ReservedPoints = 1000;
 
-    private readonly Health health;
-    private readonly OdometryInput odometry;
-    private readonly PoseController controller;
-    private readonly ReferenceTrack track = new();
-    private readonly PassClock clock = new();
-    private readonly Publisher<PoseError> publisher;
-    private readonly PoseError message = new();
-    private readonly Fault refused;
-    private readonly Fault tooFast;
-    private readonly AxisParameters speedLimit;
-    private bool wasArmed;
+    private readonly Health _health;
+    private readonly OdometryInput _odometry;
+    private readonly PoseController _controller;
+    private readonly ReferenceTrack _track = new();
+    private readonly PassClock _clock = new();
+    private readonly Publisher<PoseError> _publisher;
+    private readonly PoseError _message = new();
+    private readonly Fault _refused;
+    private readonly Fault _tooFast;
+    private readonly AxisParameters _speedLimit;
+    private bool _wasArmed;
 
     public PoseTrackingNode(Node node)
     {
         RigidBody body = VehicleParameters.Body(node.Parameters);
-        health = new(node, "no usable odometry");
-        odometry = new(node, health);
-        controller = new(body);
-        refused = health.Fault("reference_refused", "refused a reference, and kept the current one");
-        tooFast = health.Fault(
+        _health = new(node, "no usable odometry");
+        _odometry = new(node, _health);
+        _controller = new(body);
+        _refused = _health.Fault("reference_refused", "refused a reference, and kept the current one");
+        _tooFast = _health.Fault(
             "reference_too_fast", "the trajectory is faster than max_reference_speed; lagging behind");
         DeclareGains(node, new TuningAdvice(node, body));
-        speedLimit = node.Parameters.PerKind(
+        _speedLimit = node.Parameters.PerKind(
             "max_reference_speed", Vec6.Of(1.2, 3), ("m/s", "rad/s"), 0.01, 100,
             "The fastest that a trajectory may lead the vehicle. Beyond it, the vehicle falls behind.");
 
-        publisher = node.Advertise<PoseError>(TopicNames.PoseError, Qos.Stream);
+        _publisher = node.Advertise<PoseError>(TopicNames.PoseError, Qos.Stream);
         node.Subscribe<SafetyStatus>(TopicNames.SafetyStatus, Qos.Stream, OnStatus, StatusText.Reserve);
-        node.Subscribe<PoseStamped>(TopicNames.CommandPose, Qos.Command, pose => Note(track.Command(pose.Pose)));
+        node.Subscribe<PoseStamped>(TopicNames.CommandPose, Qos.Command, pose => Note(_track.Command(pose.Pose)));
         node.Subscribe<MultiDOFJointTrajectory>(
-            TopicNames.CommandTrajectory, Qos.Command, trajectory => Note(track.Command(trajectory)), Reserve);
+            TopicNames.CommandTrajectory, Qos.Command, trajectory => Note(_track.Command(trajectory)), Reserve);
         node.Subscribe<Odometry>(TopicNames.Odometry, Qos.Stream, OnOdometry);
     }
 
     private void DeclareGains(Node node, TuningAdvice advice)
     {
         AxisParameters stiffness = node.Parameters.PerAxis(
-            "stiffness", controller.Gains.Stiffness, ("N/m", "N·m/rad"), 0, 2000, "Spring to the pose reference.");
+            "stiffness", _controller.Gains.Stiffness, ("N/m", "N·m/rad"), 0, 2000, "Spring to the pose reference.");
         AxisParameters damping = node.Parameters.PerAxis(
-            "damping", controller.Gains.Damping, ("N·s/m", "N·m·s/rad"), 0, 500, "Damper to the twist reference.");
+            "damping", _controller.Gains.Damping, ("N·s/m", "N·m·s/rad"), 0, 500, "Damper to the twist reference.");
         node.Parameters.Apply(() =>
         {
-            controller.Gains = new() { Stiffness = stiffness.Value, Damping = damping.Value };
-            advice.CheckStiffness(controller.Gains);
+            _controller.Gains = new() { Stiffness = stiffness.Value, Damping = damping.Value };
+            advice.CheckStiffness(_controller.Gains);
             advice.CheckDamping("damping", damping.Value);
         });
     }
@@ -75,7 +75,7 @@ internal sealed class PoseTrackingNode
     {
         if (refusal is not null)
         {
-            refused.Raise(refusal);
+            _refused.Raise(refusal);
         }
     }
 
@@ -86,40 +86,40 @@ internal sealed class PoseTrackingNode
     private void OnStatus(SafetyStatus status)
     {
         bool disarmed = status.State == SafetyStatus.StateDisarmed;
-        odometry.Grounded = disarmed;
-        if (disarmed && wasArmed)
+        _odometry.Grounded = disarmed;
+        if (disarmed && _wasArmed)
         {
-            track.Clear();
+            _track.Clear();
         }
         else if (disarmed)
         {
-            track.ForgetFirstPose();
+            _track.ForgetFirstPose();
         }
 
-        wasArmed = !disarmed;
+        _wasArmed = !disarmed;
     }
 
     private void OnOdometry(Odometry sample)
     {
-        if (!odometry.TryAccept(sample) || !clock.TryAdvance(odometry.Stamp))
+        if (!_odometry.TryAccept(sample) || !_clock.TryAdvance(_odometry.Stamp))
         {
             return;
         }
 
-        if (clock.Restarted)
+        if (_clock.Restarted)
         {
-            track.Restart();
+            _track.Restart();
         }
-        else if (odometry.JustFound)
+        else if (_odometry.JustFound)
         {
-            track.ForgetFirstPose();
+            _track.ForgetFirstPose();
         }
 
-        BodyState state = odometry.ContinuousState;
-        PoseReference reference = LimitSpeed(track.At(odometry.Stamp, state));
-        Publish(reference, controller.Update(state, reference, clock.Step));
-        bool shifted = odometry.JumpWorld.Norm > 0.1;
-        health.Report(shifted ? "the odometry has jumped; references keep their old frame until disarmed" : null);
+        BodyState state = _odometry.ContinuousState;
+        PoseReference reference = LimitSpeed(_track.At(_odometry.Stamp, state));
+        Publish(reference, _controller.Update(state, reference, _clock.Step));
+        bool shifted = _odometry.JumpWorld.Norm > 0.1;
+        _health.Report(shifted ? "the odometry has jumped; references keep their old frame until disarmed" : null);
     }
 
     /// <summary>
@@ -128,7 +128,7 @@ internal sealed class PoseTrackingNode
     /// </summary>
     private PoseReference LimitSpeed(in PoseReference reference)
     {
-        Vec6 limit = speedLimit.Value;
+        Vec6 limit = _speedLimit.Value;
         double excess = Math.Max(
             reference.TwistWorld.Linear.Norm / limit[0], reference.TwistWorld.Angular.Norm / limit[3]);
         if (excess <= 1)
@@ -136,25 +136,25 @@ internal sealed class PoseTrackingNode
             return reference;
         }
 
-        tooFast.Raise();
+        _tooFast.Raise();
         return reference with { TwistWorld = 1 / excess * reference.TwistWorld, AccelerationWorld = default };
     }
 
     private void Publish(in PoseReference reference, in PoseTracking tracking)
     {
-        BodyState state = odometry.State;
-        message.Header.Stamp = Time.FromNanoseconds(odometry.Stamp);
-        message.PoseWorld = Conversions.ToPose(state.PositionWorld, state.Attitude);
-        message.TwistBody = state.TwistBody.ToTwist();
-        message.ReferencePoseWorld = Conversions.ToPose(reference.PositionWorld, reference.Attitude);
-        message.ReferenceTwistWorld = reference.TwistWorld.ToTwist();
-        message.PositionJumpWorld = odometry.JumpWorld.ToVector3();
-        tracking.Error.CopyTo(message.Error);
-        tracking.VelocityError.CopyTo(message.VelocityError);
-        tracking.ReferenceAcceleration.CopyTo(message.ReferenceAcceleration);
-        tracking.Wrench.CopyTo(message.Wrench);
-        tracking.Gains.Stiffness.CopyTo(message.Stiffness);
-        tracking.Gains.Damping.CopyTo(message.Damping);
-        publisher.Publish(message);
+        BodyState state = _odometry.State;
+        _message.Header.Stamp = Time.FromNanoseconds(_odometry.Stamp);
+        _message.PoseWorld = Conversions.ToPose(state.PositionWorld, state.Attitude);
+        _message.TwistBody = state.TwistBody.ToTwist();
+        _message.ReferencePoseWorld = Conversions.ToPose(reference.PositionWorld, reference.Attitude);
+        _message.ReferenceTwistWorld = reference.TwistWorld.ToTwist();
+        _message.PositionJumpWorld = _odometry.JumpWorld.ToVector3();
+        tracking.Error.CopyTo(_message.Error);
+        tracking.VelocityError.CopyTo(_message.VelocityError);
+        tracking.ReferenceAcceleration.CopyTo(_message.ReferenceAcceleration);
+        tracking.Wrench.CopyTo(_message.Wrench);
+        tracking.Gains.Stiffness.CopyTo(_message.Stiffness);
+        tracking.Gains.Damping.CopyTo(_message.Damping);
+        _publisher.Publish(_message);
     }
 }

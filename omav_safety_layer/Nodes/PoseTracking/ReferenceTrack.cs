@@ -23,22 +23,22 @@ internal sealed class ReferenceTrack
     /// <summary>s.</summary>
     private const double LongestCurvedLeadIn = 3;
 
-    private readonly Waypoint[] points = new Waypoint[MostPoints];
-    private int count;
-    private int next;
-    private long? start;
-    private Waypoint? leadIn;
-    private PoseReference? current;
+    private readonly Waypoint[] _points = new Waypoint[MostPoints];
+    private int _count;
+    private int _next;
+    private long? _start;
+    private Waypoint? _leadIn;
+    private PoseReference? _current;
 
-    public void Clear() => (count, current) = (0, null);
+    public void Clear() => (_count, _current) = (0, null);
 
     /// <summary>Time has started again. A command that has not been sampled yet belongs to the new time.</summary>
-    public void Restart() => (count, current) = (leadIn is null ? count : 0, null);
+    public void Restart() => (_count, _current) = (_leadIn is null ? _count : 0, null);
 
     /// <summary>
     /// Lets go of the pose being held for want of a command, so that the next one seen takes its place.
     /// </summary>
-    public void ForgetFirstPose() => current = count == 0 ? null : current;
+    public void ForgetFirstPose() => _current = _count == 0 ? null : _current;
 
     /// <returns>Null, or why the pose was refused.</returns>
     public string? Command(in Pose pose)
@@ -48,7 +48,7 @@ internal sealed class ReferenceTrack
         string? refusal = unit ? Waypoint.Check(reference) : "its quaternion is not of unit length";
         if (refusal is null)
         {
-            points[0] = new(0, reference, HasTwist: false);
+            _points[0] = new(0, reference, HasTwist: false);
             Begin(1, startStamp: 0);
         }
 
@@ -63,7 +63,7 @@ internal sealed class ReferenceTrack
         {
             for (int i = 0; i < trajectory.Points.Count; i++)
             {
-                Waypoint.TryRead(trajectory.Points[i], out points[i]);
+                Waypoint.TryRead(trajectory.Points[i], out _points[i]);
             }
 
             Begin(trajectory.Points.Count, trajectory.Header.Stamp.ToNanoseconds());
@@ -75,16 +75,16 @@ internal sealed class ReferenceTrack
     /// <summary>The reference at a stamp in ns, which must not be earlier than the last one asked for.</summary>
     public PoseReference At(long stamp, in BodyState state)
     {
-        current ??= new(state.PositionWorld, state.Attitude);
-        if (count > 0)
+        _current ??= new(state.PositionWorld, state.Attitude);
+        if (_count > 0)
         {
-            start ??= stamp;
-            double time = Nanoseconds.ToSeconds(stamp - start.Value);
-            leadIn ??= new(time, current.Value, HasTwist: true);
-            current = Sample(time, leadIn.Value);
+            _start ??= stamp;
+            double time = Nanoseconds.ToSeconds(stamp - _start.Value);
+            _leadIn ??= new(time, _current.Value, HasTwist: true);
+            _current = Sample(time, _leadIn.Value);
         }
 
-        return current.Value;
+        return _current.Value;
     }
 
     private static string? Check(MultiDOFJointTrajectory trajectory)
@@ -116,40 +116,40 @@ internal sealed class ReferenceTrack
 
     /// <summary>A stamp of zero means now.</summary>
     private void Begin(int pointCount, long startStamp) =>
-        (count, next, leadIn, start) = (pointCount, 0, null, startStamp == 0 ? null : startStamp);
+        (_count, _next, _leadIn, _start) = (pointCount, 0, null, startStamp == 0 ? null : startStamp);
 
     private PoseReference Sample(double time, in Waypoint origin)
     {
-        while (next < count && points[next].Time <= time)
+        while (_next < _count && _points[_next].Time <= time)
         {
-            next++;
+            _next++;
         }
 
-        if (next == count)
+        if (_next == _count)
         {
             return AfterTheEnd(time);
         }
 
         // A first point that is due very soon cannot be reached smoothly, and trying would call for a huge twist.
-        if (next == 0 && points[0].Time - origin.Time < LongestExtrapolation)
+        if (_next == 0 && _points[0].Time - origin.Time < LongestExtrapolation)
         {
-            return Extrapolate(points[0].Reference, time - points[0].Time);
+            return Extrapolate(_points[0].Reference, time - _points[0].Time);
         }
 
         // Over a long lead-in, a cubic that met the twists at both ends would swing far out.
-        if (next == 0 && points[0].Time - origin.Time > LongestCurvedLeadIn)
+        if (_next == 0 && _points[0].Time - origin.Time > LongestCurvedLeadIn)
         {
-            return Waypoint.Interpolate(origin.AtRest(), points[0].AtRest(), time);
+            return Waypoint.Interpolate(origin.AtRest(), _points[0].AtRest(), time);
         }
 
-        return Waypoint.Interpolate(next == 0 ? origin : points[next - 1], points[next], time);
+        return Waypoint.Interpolate(_next == 0 ? origin : _points[_next - 1], _points[_next], time);
     }
 
     private PoseReference AfterTheEnd(double time)
     {
-        ref readonly Waypoint last = ref points[count - 1];
+        ref readonly Waypoint last = ref _points[_count - 1];
         double late = time - last.Time;
-        double allowed = count == 1 ? LongestExtrapolation : 0;
+        double allowed = _count == 1 ? LongestExtrapolation : 0;
         PoseReference reference = Extrapolate(last.Reference, Math.Min(late, allowed));
         return late <= allowed ? reference : new(reference.PositionWorld, reference.Attitude);
     }

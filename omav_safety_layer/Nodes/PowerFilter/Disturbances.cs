@@ -14,16 +14,16 @@ internal sealed class Disturbances
     /// </summary>
     private const double LeastContact = 0.2;
 
-    private readonly MomentumObserver observer;
-    private readonly BiasEstimator bias = new();
-    private bool hasSensor;
+    private readonly MomentumObserver _observer;
+    private readonly BiasEstimator _bias = new();
+    private bool _hasSensor;
 
     public Disturbances(ParameterSet set, RigidBody body)
     {
-        observer = new(body.Inertia);
-        BiasSettings stock = bias.Settings;
+        _observer = new(body.Inertia);
+        BiasSettings stock = _bias.Settings;
         Parameter<double> cutoff = set.Double(
-            "observer.cutoff", observer.Cutoff, "rad/s", 0.1, 200, "Bandwidth of the external wrench's estimate.");
+            "observer.cutoff", _observer.Cutoff, "rad/s", 0.1, 200, "Bandwidth of the external wrench's estimate.");
         Parameter<bool> enabled = set.Bool("bias.enabled", true, "Estimate the model's error, and compensate for it.");
         Parameter<double> time = set.Double(
             "bias.time_constant", stock.TimeConstant, "s", 0.1, 100, "Of that estimate.");
@@ -37,8 +37,8 @@ internal sealed class Disturbances
             "bias.gate", stock.Gate, "N", 0.1, 1000, "A force this far from the estimate is a gust, and freezes it.");
         set.Apply(() =>
         {
-            observer.Cutoff = cutoff.Value;
-            bias.Settings = new()
+            _observer.Cutoff = cutoff.Value;
+            _bias.Settings = new()
             {
                 TimeConstant = time.Value,
                 Limit = enabled.Value ? limit.Value : default,
@@ -50,16 +50,16 @@ internal sealed class Disturbances
     }
 
     /// <summary>Model error included: N and N·m.</summary>
-    public Vec6 External => observer.Estimate;
+    public Vec6 External => _observer.Estimate;
 
     /// <summary>N and N·m.</summary>
-    public Vec6 Bias => bias.Estimate;
+    public Vec6 Bias => _bias.Estimate;
 
     /// <summary>Carries on from the bias that allocation is compensating.</summary>
     public void Reset(in Vec6 biasInUse)
     {
-        bias.Reset(biasInUse);
-        observer.Reset(biasInUse);
+        _bias.Reset(biasInUse);
+        _observer.Reset(biasInUse);
     }
 
     /// <param name="tracking">This pass.</param>
@@ -70,18 +70,18 @@ internal sealed class Disturbances
     {
         if (!clock.Unbroken)
         {
-            observer.Reset(observer.Estimate);
+            _observer.Reset(_observer.Estimate);
         }
 
         var twist = new Vec6(tracking.Twist);
-        observer.Update(twist, applied, clock.Step);
+        _observer.Update(twist, applied, clock.Step);
 
         // Once a sensor has failed, a contact cannot be told from a model error. A vehicle without one has no tool.
-        hasSensor |= tracking.WrenchValid;
-        if (confirmed && tracking.WrenchValid == hasSensor)
+        _hasSensor |= tracking.WrenchValid;
+        if (confirmed && tracking.WrenchValid == _hasSensor)
         {
             var tool = new Vec6(tracking.WrenchMeasured);
-            bias.Update(tool.Dot(tool) < LeastContact * LeastContact ? External : External - tool, twist, clock.Step);
+            _bias.Update(tool.Dot(tool) < LeastContact * LeastContact ? External : External - tool, twist, clock.Step);
         }
     }
 }

@@ -12,49 +12,49 @@ internal sealed class PowerFilterNode
     /// <summary>An older status, in s, no longer shows that our command is being applied.</summary>
     private const double StatusLifetime = 0.2;
 
-    private readonly Node node;
-    private readonly Health health;
-    private readonly PowerFilter filter;
-    private readonly PolicyParameters policies;
-    private readonly Disturbances disturbances;
-    private readonly Parameter<double> commandTimeout;
-    private readonly PassClock clock = new();
-    private readonly Publisher<JerkCommand> publisher;
-    private readonly JerkCommand message = new();
-    private readonly SafetyStatus status = new();
-    private readonly Fault invalidCommand;
-    private readonly Fault invalidExponent;
-    private readonly Fault conflict;
-    private Vec6 command;
-    private double commandAge = double.PositiveInfinity;
-    private long? statusArrival;
+    private readonly Node _node;
+    private readonly Health _health;
+    private readonly PowerFilter _filter;
+    private readonly PolicyParameters _policies;
+    private readonly Disturbances _disturbances;
+    private readonly Parameter<double> _commandTimeout;
+    private readonly PassClock _clock = new();
+    private readonly Publisher<JerkCommand> _publisher;
+    private readonly JerkCommand _message = new();
+    private readonly SafetyStatus _status = new();
+    private readonly Fault _invalidCommand;
+    private readonly Fault _invalidExponent;
+    private readonly Fault _conflict;
+    private Vec6 _command;
+    private double _commandAge = double.PositiveInfinity;
+    private long? _statusArrival;
 
     public PowerFilterNode(Node node)
     {
-        this.node = node;
+        _node = node;
         RigidBody body = VehicleParameters.Body(node.Parameters);
         Allocator allocator = VehicleParameters.Allocator(node.Parameters);
         var advice = new TuningAdvice(node, body);
-        health = new(node, "no lle from lle_estimator");
-        invalidCommand = health.Fault("wrench_cmd_invalid", "dropped a wrench_cmd that is not finite");
-        invalidExponent = health.Fault("lle_invalid", "an lle message is not finite; easing the wrench to zero");
-        conflict = health.Fault("limits_conflict", "the power limit needs more than the wrench limit, and gives way");
+        _health = new(node, "no lle from lle_estimator");
+        _invalidCommand = _health.Fault("wrench_cmd_invalid", "dropped a wrench_cmd that is not finite");
+        _invalidExponent = _health.Fault("lle_invalid", "an lle message is not finite; easing the wrench to zero");
+        _conflict = _health.Fault("limits_conflict", "the power limit needs more than the wrench limit, and gives way");
 
-        filter = new(body.Inertia);
-        policies = new(node.Parameters);
+        _filter = new(body.Inertia);
+        _policies = new(node.Parameters);
         var parameters = new FilterParameters(node.Parameters);
-        disturbances = new(node.Parameters, body);
-        commandTimeout = node.Parameters.Double(
+        _disturbances = new(node.Parameters, body);
+        _commandTimeout = node.Parameters.Double(
             "wrench_cmd_timeout", 0.1, "s", 0.005, 10, "An older wrench_cmd is not used, and allocation takes over.");
         node.Parameters.Apply(() =>
         {
-            filter.Settings = parameters.Settings;
-            filter.Policy = policies.Chosen;
+            _filter.Settings = parameters.Settings;
+            _filter.Policy = _policies.Chosen;
             parameters.Check(advice, allocator);
         });
 
-        StatusText.Reserve(status);
-        publisher = node.Advertise<JerkCommand>(TopicNames.JerkCommand, Qos.Stream);
+        StatusText.Reserve(_status);
+        _publisher = node.Advertise<JerkCommand>(TopicNames.JerkCommand, Qos.Stream);
         node.Subscribe<SafetyStatus>(TopicNames.SafetyStatus, Qos.Stream, OnStatus, StatusText.Reserve);
         node.Subscribe<WrenchStamped>(TopicNames.WrenchCommand, Qos.Stream, OnCommand);
         node.Subscribe<Lle>(TopicNames.Lle, Qos.Stream, OnLle);
@@ -65,11 +65,11 @@ internal sealed class PowerFilterNode
         Vec6 wrench = sample.Wrench.ToVec6();
         if (wrench.IsUsable())
         {
-            (command, commandAge) = (wrench, 0);
+            (_command, _commandAge) = (wrench, 0);
         }
         else
         {
-            invalidCommand.Raise();
+            _invalidCommand.Raise();
         }
     }
 
@@ -78,92 +78,93 @@ internal sealed class PowerFilterNode
     /// </summary>
     private void OnStatus(SafetyStatus latest)
     {
-        status.CopyFrom(latest);
-        statusArrival = node.Now;
-        if (!status.IsFollowing())
+        _status.CopyFrom(latest);
+        _statusArrival = _node.Now;
+        if (!_status.IsFollowing())
         {
-            filter.Reset(new(status.Wrench));
-            disturbances.Reset(new(status.Bias));
+            _filter.Reset(new(_status.Wrench));
+            _disturbances.Reset(new(_status.Bias));
         }
     }
 
     private void OnLle(Lle lle)
     {
-        if (!clock.TryAdvance(lle.Header.Stamp.ToNanoseconds()))
+        if (!_clock.TryAdvance(lle.Header.Stamp.ToNanoseconds()))
         {
             return;
         }
 
-        if (clock.Restarted)
+        if (_clock.Restarted)
         {
-            filter.Reset(default);
-            disturbances.Reset(default);
-            policies.Reset();
+            _filter.Reset(default);
+            _disturbances.Reset(default);
+            _policies.Reset();
         }
 
-        if (commandAge > commandTimeout.Value)
+        if (_commandAge > _commandTimeout.Value)
         {
-            health.Report("no wrench_cmd");
+            _health.Report("no wrench_cmd");
             return;
         }
 
-        commandAge += clock.Step;
-        message.LastStatusAge = statusArrival is { } arrival ? Nanoseconds.ToSeconds(Math.Abs(node.Now - arrival)) : -1;
-        Filter(lle, confirmed: status.IsFollowing() && message.LastStatusAge < StatusLifetime);
+        _commandAge += _clock.Step;
+        _message.LastStatusAge = _statusArrival is { } arrival ? Nanoseconds.ToSeconds(
+            Math.Abs(_node.Now - arrival)) : -1;
+        Filter(lle, confirmed: _status.IsFollowing() && _message.LastStatusAge < StatusLifetime);
         Publish(lle);
         ReportHealth();
 
         // This pass went out with allocation's own wrench, so the next must start from that and not from ours.
-        if (!status.IsFollowing() && status.Header.Stamp == lle.Header.Stamp)
+        if (!_status.IsFollowing() && _status.Header.Stamp == lle.Header.Stamp)
         {
-            filter.Reset(new(status.Wrench));
+            _filter.Reset(new(_status.Wrench));
         }
     }
 
     private void Filter(Lle lle, bool confirmed)
     {
-        Vec6 applied = filter.Wrench - disturbances.Bias - new Vec6(status.UnallocatedWrench);
-        disturbances.Update(lle.Tracking, applied, confirmed, clock);
+        Vec6 applied = _filter.Wrench - _disturbances.Bias - new Vec6(_status.UnallocatedWrench);
+        _disturbances.Update(lle.Tracking, applied, confirmed, _clock);
         var input = new FilterInput
         {
-            Command = command,
+            Command = _command,
             VelocityError = new(lle.Tracking.VelocityError),
             Exponent = new(lle.Exponent),
-            ExternalWrench = disturbances.External - disturbances.Bias,
+            ExternalWrench = _disturbances.External - _disturbances.Bias,
             ReferenceAcceleration = new(lle.Tracking.ReferenceAcceleration),
             ScalingRate = new(lle.Tracking.ScalingRate),
         };
-        filter.Update(input, clock.Step);
+        _filter.Update(input, _clock.Step);
     }
 
     private void Publish(Lle lle)
     {
-        message.Header.Stamp = lle.Header.Stamp;
-        message.Write(filter.Axes);
-        filter.Wrench.CopyTo(message.Wrench);
-        disturbances.Bias.CopyTo(message.Bias);
-        disturbances.External.CopyTo(message.Filter.ExternalWrench);
-        command.CopyTo(message.Filter.WrenchNominal);
-        lle.Exponent.CopyTo(message.Filter.Exponent, 0);
-        lle.Tracking.Mode.CopyTo(message.Filter.Mode, 0);
-        message.LastArmed = status.State is not (SafetyStatus.StateDisarmed or SafetyStatus.StateSpooling);
-        status.Tilt.CopyTo(message.LastTilt, 0);
-        publisher.Publish(message);
+        _message.Header.Stamp = lle.Header.Stamp;
+        _message.Write(_filter.Axes);
+        _filter.Wrench.CopyTo(_message.Wrench);
+        _disturbances.Bias.CopyTo(_message.Bias);
+        _disturbances.External.CopyTo(_message.Filter.ExternalWrench);
+        _command.CopyTo(_message.Filter.WrenchNominal);
+        lle.Exponent.CopyTo(_message.Filter.Exponent, 0);
+        lle.Tracking.Mode.CopyTo(_message.Filter.Mode, 0);
+        _message.LastArmed = _status.State is not (SafetyStatus.StateDisarmed or SafetyStatus.StateSpooling);
+        _status.Tilt.CopyTo(_message.LastTilt, 0);
+        _publisher.Publish(_message);
     }
 
     private void ReportHealth()
     {
         ActiveLimits active = ActiveLimits.None;
-        foreach (ref readonly AxisReport axis in filter.Axes)
+        foreach (ref readonly AxisReport axis in _filter.Axes)
         {
             active |= axis.Active;
         }
 
         if ((active & (ActiveLimits.BadInput | ActiveLimits.Conflict)) != 0)
         {
-            ((active & ActiveLimits.BadInput) != 0 ? invalidExponent : conflict).Raise();
+            ((active & ActiveLimits.BadInput) != 0 ? _invalidExponent : _conflict).Raise();
         }
 
-        health.Report(DiagnosticLevel.Ok, (active & ActiveLimits.Power) != 0 ? "limiting power" : "ok");
+        _health.Report(DiagnosticLevel.Ok, (active & ActiveLimits.Power) != 0 ? "limiting power" : "ok");
     }
 }

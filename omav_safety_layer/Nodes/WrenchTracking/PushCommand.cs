@@ -20,52 +20,53 @@ internal sealed class PushCommand(ParameterSet set, Health health)
 
     private const int RepeatsOfAStream = 3;
 
-    private readonly Parameter<double> timeout = set.Double(
+    private readonly Parameter<double> _timeout = set.Double(
         "command_timeout", 0.5, "s", 0.01, 60,
         "A repeated push ends once silent for this long and for three periods. One sent once stays.");
 
-    private readonly Fault invalid = health.Fault("push_refused", "refused a push that is not finite or not possible");
-    private readonly Fault expired = health.Fault("push_timeout", "the stream of push commands stopped; the push ends");
-    private long arrival;
-    private double interval;
-    private int repeats;
-    private bool used;
+    private readonly Fault _invalid = health.Fault("push_refused", "refused a push that is not finite or not possible");
+    private readonly Fault _expired = health.Fault(
+        "push_timeout", "the stream of push commands stopped; the push ends");
+    private long _arrival;
+    private double _interval;
+    private int _repeats;
+    private bool _used;
 
     /// <summary>To exert on the surface: N and N·m.</summary>
     public Vec6 WrenchBody { get; private set; }
 
-    public void Clear() => (WrenchBody, repeats) = (default, 0);
+    public void Clear() => (WrenchBody, _repeats) = (default, 0);
 
     /// <returns>Whether it is a new push.</returns>
     public bool Receive(in Vec6 wrenchBody, long now)
     {
         if (!ForceSensor.IsPossible(wrenchBody))
         {
-            invalid.Raise();
+            _invalid.Raise();
             return false;
         }
 
         Vec6 change = wrenchBody - WrenchBody;
-        bool isNew = now - arrival > Pause || change.Dot(change) > StepRatio * StepRatio * WrenchBody.Dot(WrenchBody);
-        interval = Nanoseconds.ToSeconds(now - arrival);
-        bool repeat = interval <= timeout.Value || (!isNew && change == default);
-        repeats = repeat ? Math.Min(repeats + 1, RepeatsOfAStream) : 0;
-        (WrenchBody, arrival, used) = (wrenchBody, now, false);
+        bool isNew = now - _arrival > Pause || change.Dot(change) > StepRatio * StepRatio * WrenchBody.Dot(WrenchBody);
+        _interval = Nanoseconds.ToSeconds(now - _arrival);
+        bool repeat = _interval <= _timeout.Value || (!isNew && change == default);
+        _repeats = repeat ? Math.Min(_repeats + 1, RepeatsOfAStream) : 0;
+        (WrenchBody, _arrival, _used) = (wrenchBody, now, false);
         return isNew;
     }
 
     /// <summary>Call once a pass.</summary>
     public void Update(long now)
     {
-        used = true;
-        bool overdue = Nanoseconds.ToSeconds(now - arrival) > Math.Max(timeout.Value, 3 * interval);
-        if (repeats == RepeatsOfAStream && overdue && WrenchBody != default)
+        _used = true;
+        bool overdue = Nanoseconds.ToSeconds(now - _arrival) > Math.Max(_timeout.Value, 3 * _interval);
+        if (_repeats == RepeatsOfAStream && overdue && WrenchBody != default)
         {
-            expired.Raise();
+            _expired.Raise();
             Clear();
         }
     }
 
     /// <summary>Time has started again. A command that no pass has used yet belongs to the new time.</summary>
-    public void Restart() => (WrenchBody, repeats) = (used ? default : WrenchBody, 0);
+    public void Restart() => (WrenchBody, _repeats) = (_used ? default : WrenchBody, 0);
 }

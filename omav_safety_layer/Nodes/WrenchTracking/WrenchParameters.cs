@@ -8,66 +8,66 @@ internal sealed class WrenchParameters(ParameterSet set)
 {
     private static readonly WrenchSettings Stock = new();
 
-    private readonly Parameter<bool>[] selection =
+    private readonly Parameter<bool>[] _selection =
     [
         .. Vec6.AxisNames.Select(axis => set.Bool(
             $"selection.{axis}", axis == "x", "Track the wrench on this axis while command/wrench is not zero on it.")),
     ];
 
-    private readonly AxisParameters proportional = set.PerAxis(
+    private readonly AxisParameters _proportional = set.PerAxis(
         "k_f", Stock.ProportionalGain, ("", ""), 0, 20, "Gain on the wrench error.");
 
-    private readonly AxisParameters integral = set.PerAxis(
+    private readonly AxisParameters _integral = set.PerAxis(
         "k_i", Stock.IntegralGain, ("1/s", "1/s"), 0, 20, "Gain on the wrench error's integral.");
 
-    private readonly AxisParameters damping = set.PerAxis(
+    private readonly AxisParameters _damping = set.PerAxis(
         "push_damping", Stock.Damping, ("N·s/m", "N·m·s/rad"), 0, 500, "Damping of an axis that pushes.");
 
-    private readonly AxisParameters integralLimit = set.PerKind(
+    private readonly AxisParameters _integralLimit = set.PerKind(
         "anti_windup.limit", Stock.IntegralLimit, ("N", "N·m"), 0, 1000, "The most that the integral may add.");
 
-    private readonly Parameter<bool> stopAtPowerLimit = set.Bool(
+    private readonly Parameter<bool> _stopAtPowerLimit = set.Bool(
         "anti_windup.at_power_limit", true, "Stop integrating at the power limit too, not only in saturation.");
 
-    private readonly Parameter<double> blendTime = set.Double(
+    private readonly Parameter<double> _blendTime = set.Double(
         "blend_time", Stock.BlendTime, "s", 0.01, 5, "Time constant of a change of controller or gains.");
 
-    private readonly Parameter<bool> detectContact = set.Bool(
+    private readonly Parameter<bool> _detectContact = set.Bool(
         "contact.detect", Stock.DetectContact, "Approach until the tool touches, and hold when the surface is gone.");
 
-    private readonly AxisParameters touch = set.PerKind(
+    private readonly AxisParameters _touch = set.PerKind(
         "contact.threshold", Stock.TouchThreshold, ("N", "N·m"), 0.001, 100,
         "The tool touches above this, or above half the push if that is less, and is free below half of that.");
 
-    private readonly Parameter<double> approachSpeed = set.Double(
+    private readonly Parameter<double> _approachSpeed = set.Double(
         "contact.approach_speed", Stock.ApproachSpeed, "m/s", 0.001, 1,
         "Speed at which a free tool seeks the surface.");
 
-    private readonly Parameter<double> approachDistance = set.Double(
+    private readonly Parameter<double> _approachDistance = set.Double(
         "contact.approach_distance", Stock.ApproachDistance, "m", 0.001, 5, "How far it seeks before giving up.");
 
-    private readonly Parameter<double> lossDistance = set.Double(
+    private readonly Parameter<double> _lossDistance = set.Double(
         "contact.loss_distance", Stock.LossDistance, "m", 0.001, 1,
         "How far it seeks a surface that vanished at once.");
 
-    private readonly Parameter<double> holdDamping = set.Double(
+    private readonly Parameter<double> _holdDamping = set.Double(
         "contact.hold_damping_ratio", Stock.HoldDampingRatio, "", 0.1, 5, "Of an axis that approaches or holds.");
 
-    public bool StopAtPowerLimit => stopAtPowerLimit.Value;
+    public bool StopAtPowerLimit => _stopAtPowerLimit.Value;
 
     public WrenchSettings Settings => new()
     {
-        ProportionalGain = proportional.Value,
-        IntegralGain = integral.Value,
-        IntegralLimit = integralLimit.Value,
-        Damping = damping.Value,
-        BlendTime = blendTime.Value,
-        DetectContact = detectContact.Value,
-        TouchThreshold = touch.Value,
-        ApproachSpeed = approachSpeed.Value,
-        ApproachDistance = approachDistance.Value,
-        LossDistance = lossDistance.Value,
-        HoldDampingRatio = holdDamping.Value,
+        ProportionalGain = _proportional.Value,
+        IntegralGain = _integral.Value,
+        IntegralLimit = _integralLimit.Value,
+        Damping = _damping.Value,
+        BlendTime = _blendTime.Value,
+        DetectContact = _detectContact.Value,
+        TouchThreshold = _touch.Value,
+        ApproachSpeed = _approachSpeed.Value,
+        ApproachDistance = _approachDistance.Value,
+        LossDistance = _lossDistance.Value,
+        HoldDampingRatio = _holdDamping.Value,
     };
 
     /// <summary>The wrench on the selected axes, and zero on the rest.</summary>
@@ -75,7 +75,7 @@ internal sealed class WrenchParameters(ParameterSet set)
     {
         for (int axis = 0; axis < Vec6.Count; axis++)
         {
-            wrench[axis] = selection[axis].Value ? wrench[axis] : 0;
+            wrench[axis] = _selection[axis].Value ? wrench[axis] : 0;
         }
 
         return wrench;

@@ -14,68 +14,68 @@ internal sealed class WrenchTrackingNode
     /// <summary>More than this on the sensor of a disarmed vehicle, in N, is probably an offset.</summary>
     private const double LargestOffset = 0.5;
 
-    private readonly Node node;
-    private readonly Health health;
-    private readonly WrenchParameters parameters;
-    private readonly ForceSensor sensor;
-    private readonly PushCommand push;
-    private readonly WrenchController controller;
-    private readonly PassClock clock = new();
-    private readonly Publisher<WrenchStamped> commandPublisher;
-    private readonly Publisher<TrackingError> errorPublisher;
-    private readonly WrenchStamped command = new();
-    private readonly TrackingError error = new();
-    private readonly Fault invalid;
-    private readonly double[] withheld = new double[Vec6.Count];
-    private bool disarmed = true;
+    private readonly Node _node;
+    private readonly Health _health;
+    private readonly WrenchParameters _parameters;
+    private readonly ForceSensor _sensor;
+    private readonly PushCommand _push;
+    private readonly WrenchController _controller;
+    private readonly PassClock _clock = new();
+    private readonly Publisher<WrenchStamped> _commandPublisher;
+    private readonly Publisher<TrackingError> _errorPublisher;
+    private readonly WrenchStamped _command = new();
+    private readonly TrackingError _error = new();
+    private readonly Fault _invalid;
+    private readonly double[] _withheld = new double[Vec6.Count];
+    private bool _disarmed = true;
 
     public WrenchTrackingNode(Node node)
     {
-        this.node = node;
+        _node = node;
         RigidBody body = VehicleParameters.Body(node.Parameters);
         var advice = new TuningAdvice(node, body);
-        health = new(node, "no pose_error from pose_tracking");
-        invalid = health.Fault("pose_error_invalid", "dropped a pose_error with an impossible value");
-        parameters = new(node.Parameters);
-        push = new(node.Parameters, health);
-        sensor = new(node.Parameters, health);
-        controller = new(body);
+        _health = new(node, "no pose_error from pose_tracking");
+        _invalid = _health.Fault("pose_error_invalid", "dropped a pose_error with an impossible value");
+        _parameters = new(node.Parameters);
+        _push = new(node.Parameters, _health);
+        _sensor = new(node.Parameters, _health);
+        _controller = new(body);
         node.Parameters.Apply(() =>
         {
-            controller.Settings = parameters.Settings;
-            advice.CheckDamping("push_damping", controller.Settings.Damping);
+            _controller.Settings = _parameters.Settings;
+            advice.CheckDamping("push_damping", _controller.Settings.Damping);
         });
-        command.Header.FrameId.Set(node.Parameters.String(
+        _command.Header.FrameId.Set(node.Parameters.String(
             "body_frame", "base_link", "The frame_id of wrench_cmd.", readOnly: true).Value);
 
-        commandPublisher = node.Advertise<WrenchStamped>(TopicNames.WrenchCommand, Qos.Stream);
-        errorPublisher = node.Advertise<TrackingError>(TopicNames.TrackingError, Qos.Stream);
+        _commandPublisher = node.Advertise<WrenchStamped>(TopicNames.WrenchCommand, Qos.Stream);
+        _errorPublisher = node.Advertise<TrackingError>(TopicNames.TrackingError, Qos.Stream);
         node.Subscribe<SafetyStatus>(TopicNames.SafetyStatus, Qos.Stream, OnStatus, StatusText.Reserve);
         node.Subscribe<WrenchStamped>(TopicNames.CommandWrench, Qos.Command, OnPush);
-        node.Subscribe<WrenchStamped>(TopicNames.WrenchMeasured, Qos.Stream with { Depth = 20 }, sensor.Add);
+        node.Subscribe<WrenchStamped>(TopicNames.WrenchMeasured, Qos.Stream with { Depth = 20 }, _sensor.Add);
         node.Subscribe<PoseError>(TopicNames.PoseError, Qos.Stream, OnPoseError);
         node.Serve<TriggerRequest, TriggerResponse>("~/tare", Tare);
     }
 
     private void OnPush(WrenchStamped message)
     {
-        if (push.Receive(message.Wrench.ToVec6(), node.Now))
+        if (_push.Receive(message.Wrench.ToVec6(), _node.Now))
         {
-            controller.BeginNewPush();
+            _controller.BeginNewPush();
         }
     }
 
     private void OnStatus(SafetyStatus status)
     {
-        if (status.State == SafetyStatus.StateDisarmed && !disarmed)
+        if (status.State == SafetyStatus.StateDisarmed && !_disarmed)
         {
-            push.Clear();
+            _push.Clear();
         }
 
-        disarmed = status.State == SafetyStatus.StateDisarmed;
+        _disarmed = status.State == SafetyStatus.StateDisarmed;
         if (!status.IsFollowing())
         {
-            controller.Suspend();
+            _controller.Suspend();
         }
 
         FilterStatus filter = status.Filter;
@@ -83,8 +83,8 @@ internal sealed class WrenchTrackingNode
         {
             // The power limit acts in bursts, so between them it shows only as a wrench that has not caught up.
             double gap = filter.WrenchNominal[axis] - status.Wrench[axis];
-            bool lagging = parameters.StopAtPowerLimit && Math.Abs(gap) > 0.1 * Math.Abs(push.WrenchBody[axis]);
-            withheld[axis] = status.RotorLimited ? status.UnallocatedWrench[axis]
+            bool lagging = _parameters.StopAtPowerLimit && Math.Abs(gap) > 0.1 * Math.Abs(_push.WrenchBody[axis]);
+            _withheld[axis] = status.RotorLimited ? status.UnallocatedWrench[axis]
                 : filter.InputActive[axis] || lagging ? gap
                 : 0;
         }
@@ -92,15 +92,15 @@ internal sealed class WrenchTrackingNode
 
     private void Tare(TriggerRequest request, TriggerResponse response)
     {
-        bool pushing = error.Mode.Contains(TrackingError.ModePush) || error.Mode.Contains(TrackingError.ModeApproach);
-        response.Success = sensor.Alive && !pushing;
+        bool pushing = _error.Mode.Contains(TrackingError.ModePush) || _error.Mode.Contains(TrackingError.ModeApproach);
+        response.Success = _sensor.Alive && !pushing;
         response.Message.Set(
             pushing ? "refused: a push is under way"
-                : sensor.Alive ? "tared"
+                : _sensor.Alive ? "tared"
                 : "refused: no wrench_meas or no odometry");
         if (response.Success)
         {
-            sensor.Tare();
+            _sensor.Tare();
         }
     }
 
@@ -108,37 +108,37 @@ internal sealed class WrenchTrackingNode
     {
         if (!message.TryRead(out BodyState state, out PoseTracking pose))
         {
-            invalid.Raise();
+            _invalid.Raise();
             return;
         }
 
-        if (!clock.TryAdvance(message.Header.Stamp.ToNanoseconds()))
+        if (!_clock.TryAdvance(message.Header.Stamp.ToNanoseconds()))
         {
             return;
         }
 
-        if (clock.Restarted)
+        if (_clock.Restarted)
         {
-            push.Restart();
-            sensor.Reset();
-            controller.Suspend();
-            controller.BeginNewPush();
+            _push.Restart();
+            _sensor.Reset();
+            _controller.Suspend();
+            _controller.BeginNewPush();
         }
 
-        push.Update(node.Now);
-        sensor.Update(state.Attitude, clock.Step);
+        _push.Update(_node.Now);
+        _sensor.Update(state.Attitude, _clock.Step);
         var input = new WrenchInput
         {
             State = state,
             Pose = pose,
-            Reference = parameters.Select(push.WrenchBody),
-            Measured = sensor.WrenchBody,
-            MeasuredFast = sensor.FastWrenchBody,
-            SensorAlive = sensor.Alive,
-            Withheld = new(withheld),
+            Reference = _parameters.Select(_push.WrenchBody),
+            Measured = _sensor.WrenchBody,
+            MeasuredFast = _sensor.FastWrenchBody,
+            SensorAlive = _sensor.Alive,
+            Withheld = new(_withheld),
         };
-        command.Header.Stamp = error.Header.Stamp = message.Header.Stamp;
-        Publish(input, controller.Update(input, clock.Step));
+        _command.Header.Stamp = _error.Header.Stamp = message.Header.Stamp;
+        Publish(input, _controller.Update(input, _clock.Step));
         ReportHealth(input);
     }
 
@@ -150,25 +150,26 @@ internal sealed class WrenchTrackingNode
             wrench[axis] = axes[axis].Wrench;
         }
 
-        command.Wrench = wrench.ToWrench();
-        commandPublisher.Publish(command);
+        _command.Wrench = wrench.ToWrench();
+        _commandPublisher.Publish(_command);
 
-        error.Write(axes);
-        input.State.TwistBody.CopyTo(error.Twist);
-        input.MeasuredFast.CopyTo(error.WrenchMeasured);
-        input.Reference.CopyTo(error.WrenchReference);
-        error.WrenchValid = input.SensorAlive;
-        errorPublisher.Publish(error);
+        _error.Write(axes);
+        input.State.TwistBody.CopyTo(_error.Twist);
+        input.MeasuredFast.CopyTo(_error.WrenchMeasured);
+        input.Reference.CopyTo(_error.WrenchReference);
+        _error.WrenchValid = input.SensorAlive;
+        _errorPublisher.Publish(_error);
     }
 
     private void ReportHealth(in WrenchInput input)
     {
         string? warning =
             input.Reference != default && !input.SensorAlive ? "a push is commanded, but there is no wrench_meas"
-            : error.Mode.Contains(TrackingError.ModeContactLost) ? "contact lost; holding until a new push is commanded"
-            : input.Reference != push.WrenchBody ? "a push is commanded on an axis whose selection is off"
-            : disarmed && input.Measured.Linear.Norm > LargestOffset ? "the force sensor reads a load; tare it"
+            : _error.Mode.Contains(
+                TrackingError.ModeContactLost) ? "contact lost; holding until a new push is commanded"
+            : input.Reference != _push.WrenchBody ? "a push is commanded on an axis whose selection is off"
+            : _disarmed && input.Measured.Linear.Norm > LargestOffset ? "the force sensor reads a load; tare it"
             : null;
-        health.Report(warning);
+        _health.Report(warning);
     }
 }

@@ -15,21 +15,21 @@ internal sealed class BackgroundLoop
     /// <summary>This thread looks for work, because waking it would cost the control thread a lock.</summary>
     private const long PollPeriod = 50 * Nanoseconds.PerMillisecond;
 
-    private readonly ControlLoop control;
-    private readonly LogRelay logs;
-    private readonly DiagnosticsReporter[] reporters;
-    private readonly Server[] servers;
-    private readonly WaitSet waitSet;
-    private readonly CdrWriter writer = new();
+    private readonly ControlLoop _control;
+    private readonly LogRelay _logs;
+    private readonly DiagnosticsReporter[] _reporters;
+    private readonly Server[] _servers;
+    private readonly WaitSet _waitSet;
+    private readonly CdrWriter _writer = new();
 
     public BackgroundLoop(
         ControlLoop control, LogRelay logs, Middleware middleware, IReadOnlyDictionary<Node, GraphNode> graph)
     {
-        this.control = control;
-        this.logs = logs;
-        servers = [.. graph.SelectMany(entry => ServersOf(entry.Key, entry.Value))];
-        reporters = [.. graph.Select(entry => new DiagnosticsReporter(entry.Key, entry.Value))];
-        waitSet = middleware.CreateWaitSet(servers.Select(server => server.Endpoint));
+        _control = control;
+        _logs = logs;
+        _servers = [.. graph.SelectMany(entry => ServersOf(entry.Key, entry.Value))];
+        _reporters = [.. graph.Select(entry => new DiagnosticsReporter(entry.Key, entry.Value))];
+        _waitSet = middleware.CreateWaitSet(_servers.Select(server => server.Endpoint));
     }
 
     public Thread Start(CancellationToken stop)
@@ -40,7 +40,7 @@ internal sealed class BackgroundLoop
     }
 
     /// <summary>Makes it look for work now.</summary>
-    public void Wake() => waitSet.Wake();
+    public void Wake() => _waitSet.Wake();
 
     /// <summary>The control loop is stopped only afterwards, because a service may be waiting for it.</summary>
     private void Run(CancellationToken stop)
@@ -52,20 +52,20 @@ internal sealed class BackgroundLoop
             while (!stop.IsCancellationRequested)
             {
                 Report();
-                foreach (int index in waitSet.Wait(PollPeriod))
+                foreach (int index in _waitSet.Wait(PollPeriod))
                 {
-                    Serve(servers[index], buffer.Span);
+                    Serve(_servers[index], buffer.Span);
                 }
             }
         }
 
-        control.Stop();
+        _control.Stop();
     }
 
     private IEnumerable<Server> ServersOf(Node node, GraphNode graphNode)
     {
         var events = new Outlet<ParameterEvent>(node, graphNode, "/parameter_events", Qos.Command with { Depth = 100 });
-        var parameters = new ParameterServices(node, control.Invoke, events.Publish);
+        var parameters = new ParameterServices(node, _control.Invoke, events.Publish);
         return parameters.Services.Concat(node.Services).Select(service => new Server(
             service,
             graphNode.CreateServer(service.Name, service.TypeName),
@@ -76,9 +76,9 @@ internal sealed class BackgroundLoop
 
     private void Report()
     {
-        logs.Flush();
-        long allocatedBytes = control.AllocatedBytes + GC.GetAllocatedBytesForCurrentThread();
-        foreach (DiagnosticsReporter reporter in reporters)
+        _logs.Flush();
+        long allocatedBytes = _control.AllocatedBytes + GC.GetAllocatedBytesForCurrentThread();
+        foreach (DiagnosticsReporter reporter in _reporters)
         {
             reporter.PublishIfDue(allocatedBytes);
         }
@@ -100,7 +100,7 @@ internal sealed class BackgroundLoop
 
         if (server.NeedsControlThread)
         {
-            control.Invoke(server.Service.Handle);
+            _control.Invoke(server.Service.Handle);
         }
         else
         {
@@ -108,7 +108,7 @@ internal sealed class BackgroundLoop
         }
 
         // A caller that has left meanwhile is no fault of ours.
-        _ = server.Endpoint.TryRespond(call, server.Service.WriteResponse(writer));
+        _ = server.Endpoint.TryRespond(call, server.Service.WriteResponse(_writer));
     }
 
     private sealed record Server(

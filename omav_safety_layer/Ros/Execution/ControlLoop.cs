@@ -10,24 +10,24 @@ internal sealed class ControlLoop : IDisposable
     /// <summary>In bytes: a trajectory of 11,000 points.</summary>
     public const int MaxMessageSize = 2 << 20;
 
-    private readonly Bus bus;
-    private readonly bool usesSimTime;
-    private readonly Inlet[] inlets;
-    private readonly WaitSet waitSet;
-    private readonly ReceiveBuffer buffer = new(MaxMessageSize);
-    private readonly AutoResetEvent errandDone = new(initialState: false);
-    private volatile Action? errand;
-    private volatile bool stopped;
-    private long allocatedBytes;
+    private readonly Bus _bus;
+    private readonly bool _usesSimTime;
+    private readonly Inlet[] _inlets;
+    private readonly WaitSet _waitSet;
+    private readonly ReceiveBuffer _buffer = new(MaxMessageSize);
+    private readonly AutoResetEvent _errandDone = new(initialState: false);
+    private volatile Action? _errand;
+    private volatile bool _stopped;
+    private long _allocatedBytes;
 
     public ControlLoop(Bus bus, Middleware middleware, IReadOnlyDictionary<Node, GraphNode> graph)
     {
-        this.bus = bus;
-        usesSimTime = bus.Nodes[0].Process.UseSimTime.Value;
-        inlets = [.. bus.Nodes.SelectMany(node => node.Subscriptions)
+        _bus = bus;
+        _usesSimTime = bus.Nodes[0].Process.UseSimTime.Value;
+        _inlets = [.. bus.Nodes.SelectMany(node => node.Subscriptions)
             .GroupBy(subscription => (subscription.Topic, subscription.Qos))
             .Select(alike => Connect([.. alike], graph))];
-        waitSet = middleware.CreateWaitSet(inlets.Select(inlet => inlet.Endpoint));
+        _waitSet = middleware.CreateWaitSet(_inlets.Select(inlet => inlet.Endpoint));
         foreach (Publisher publisher in bus.Nodes.SelectMany(node => node.Publishers))
         {
             Connect(publisher, graph[publisher.Node]);
@@ -35,7 +35,7 @@ internal sealed class ControlLoop : IDisposable
     }
 
     /// <summary>All that this thread has allocated since it started.</summary>
-    public long AllocatedBytes => Volatile.Read(ref allocatedBytes);
+    public long AllocatedBytes => Volatile.Read(ref _allocatedBytes);
 
     /// <summary>Gives the bus its clock. Call it before the nodes subscribe, so that /clock is taken first.</summary>
     public static void StartClock(Bus bus)
@@ -55,45 +55,45 @@ internal sealed class ControlLoop : IDisposable
 
     public void Run()
     {
-        bus.Dispatcher.Deliver();
-        while (!stopped)
+        _bus.Dispatcher.Deliver();
+        while (!_stopped)
         {
-            ReadOnlySpan<int> ready = waitSet.Wait(TimeToNextTimer());
-            if (!usesSimTime)
+            ReadOnlySpan<int> ready = _waitSet.Wait(TimeToNextTimer());
+            if (!_usesSimTime)
             {
-                bus.Follow(SystemClock.Steady);
+                _bus.Follow(SystemClock.Steady);
             }
 
             // Messages go first: after a stall of this process, a watchdog must see what has been waiting.
             foreach (int index in ready)
             {
-                inlets[index].Drain(buffer.Span, bus.Dispatcher);
+                _inlets[index].Drain(_buffer.Span, _bus.Dispatcher);
             }
 
-            bus.FireLateTimers();
+            _bus.FireLateTimers();
             RunErrand();
-            Volatile.Write(ref allocatedBytes, GC.GetAllocatedBytesForCurrentThread());
+            Volatile.Write(ref _allocatedBytes, GC.GetAllocatedBytesForCurrentThread());
         }
     }
 
     /// <summary>Has the control thread run an action between two passes, and waits. For one other thread.</summary>
     public void Invoke(Action action)
     {
-        errand = action;
-        waitSet.Wake();
-        errandDone.WaitOne();
+        _errand = action;
+        _waitSet.Wake();
+        _errandDone.WaitOne();
     }
 
     public void Stop()
     {
-        stopped = true;
-        waitSet.Wake();
+        _stopped = true;
+        _waitSet.Wake();
     }
 
     public void Dispose()
     {
-        errandDone.Dispose();
-        buffer.Dispose();
+        _errandDone.Dispose();
+        _buffer.Dispose();
     }
 
     /// <summary>Only the first endpoint is read. The others show in the graph which nodes listen.</summary>
@@ -121,17 +121,17 @@ internal sealed class ControlLoop : IDisposable
     /// <summary>Simulated time moves only when /clock says so, and that ends the wait by itself.</summary>
     private long TimeToNextTimer()
     {
-        long deadline = bus.Timers.NextDeadline;
-        return usesSimTime || deadline == long.MaxValue ? WaitSet.Forever : Math.Max(0, deadline - SystemClock.Steady);
+        long deadline = _bus.Timers.NextDeadline;
+        return _usesSimTime || deadline == long.MaxValue ? WaitSet.Forever : Math.Max(0, deadline - SystemClock.Steady);
     }
 
     private void RunErrand()
     {
-        if (errand is { } action)
+        if (_errand is { } action)
         {
-            errand = null;
-            bus.Dispatcher.Run(action);
-            errandDone.Set();
+            _errand = null;
+            _bus.Dispatcher.Run(action);
+            _errandDone.Set();
         }
     }
 }

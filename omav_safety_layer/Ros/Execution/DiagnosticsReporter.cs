@@ -10,38 +10,38 @@ internal sealed class DiagnosticsReporter
 {
     private const long Period = Nanoseconds.PerSecond;
 
-    private readonly Node node;
-    private readonly Outlet<DiagnosticArray> outlet;
-    private readonly DiagnosticArray message = new();
-    private readonly DiagnosticStatus status;
-    private (DiagnosticLevel Level, string Summary) reported;
-    private long due;
+    private readonly Node _node;
+    private readonly Outlet<DiagnosticArray> _outlet;
+    private readonly DiagnosticArray _message = new();
+    private readonly DiagnosticStatus _status;
+    private (DiagnosticLevel Level, string Summary) _reported;
+    private long _due;
 
     public DiagnosticsReporter(Node node, GraphNode graphNode)
     {
-        this.node = node;
-        outlet = new Outlet<DiagnosticArray>(node, graphNode, "/diagnostics", Qos.Command);
-        status = message.Status.Add();
-        status.Name.Set(node.FullName.AsSpan(1));
-        status.HardwareId.Set(Environment.MachineName);
+        _node = node;
+        _outlet = new Outlet<DiagnosticArray>(node, graphNode, "/diagnostics", Qos.Command);
+        _status = _message.Status.Add();
+        _status.Name.Set(node.FullName.AsSpan(1));
+        _status.HardwareId.Set(Environment.MachineName);
     }
 
     /// <param name="allocatedBytes">What the process's threads have allocated so far.</param>
     public void PublishIfDue(long allocatedBytes)
     {
-        (DiagnosticLevel, string) health = (node.Diagnostics.Level, node.Diagnostics.Summary);
-        if (SystemClock.Steady < due && health == reported)
+        (DiagnosticLevel, string) health = (_node.Diagnostics.Level, _node.Diagnostics.Summary);
+        if (SystemClock.Steady < _due && health == _reported)
         {
             return;
         }
 
-        due = SystemClock.Steady + Period;
-        reported = health;
-        message.Header.Stamp = Time.FromNanoseconds(node.Process.UseSimTime.Value ? node.Now : SystemClock.Calendar);
-        status.Level = (byte)reported.Level;
-        status.Message.Set(reported.Summary);
-        status.Values.Resize(0);
-        IReadOnlyList<Counter> counters = node.Diagnostics.Counters;
+        _due = SystemClock.Steady + Period;
+        _reported = health;
+        _message.Header.Stamp = Time.FromNanoseconds(_node.Process.UseSimTime.Value ? _node.Now : SystemClock.Calendar);
+        _status.Level = (byte)_reported.Level;
+        _status.Message.Set(_reported.Summary);
+        _status.Values.Resize(0);
+        IReadOnlyList<Counter> counters = _node.Diagnostics.Counters;
         for (int i = 0; i < counters.Count; i++)
         {
             Add(counters[i].Kind, counters[i].Count);
@@ -49,14 +49,14 @@ internal sealed class DiagnosticsReporter
 
         Add("process_allocated_bytes", allocatedBytes);
         Add("process_garbage_collections", GC.CollectionCount(0));
-        outlet.Publish(message);
+        _outlet.Publish(_message);
     }
 
     private void Add(string key, long value)
     {
         Span<byte> digits = stackalloc byte[20];
         value.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
-        KeyValue entry = status.Values.Add();
+        KeyValue entry = _status.Values.Add();
         entry.Key.Set(key);
         entry.Value.Set(digits[..length]);
     }

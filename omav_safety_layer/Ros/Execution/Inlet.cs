@@ -9,8 +9,8 @@ namespace Omav.Ros.Execution;
 /// </summary>
 internal sealed class Inlet(Endpoint endpoint, Subscription[] subscriptions)
 {
-    private readonly Counter[] malformed = CountersOf(subscriptions, "malformed_message");
-    private readonly Counter[] oversized = CountersOf(subscriptions, "oversized_message");
+    private readonly Counter[] _malformed = CountersOf(subscriptions, "malformed_message");
+    private readonly Counter[] _oversized = CountersOf(subscriptions, "oversized_message");
 
     public Endpoint Endpoint => endpoint;
 
@@ -29,11 +29,11 @@ internal sealed class Inlet(Endpoint endpoint, Subscription[] subscriptions)
             {
                 if (taken == Taken.Oversized)
                 {
-                    Drop(subscriptions[each], oversized[each]);
+                    Drop(subscriptions[each], _oversized[each]);
                 }
                 else if (!subscriptions[each].TryEnqueue(bytes, dispatcher))
                 {
-                    Drop(subscriptions[each], malformed[each]);
+                    Drop(subscriptions[each], _malformed[each]);
                 }
             }
 

@@ -7,15 +7,15 @@ namespace Omav.Ros.Execution;
 internal sealed class Outlet<T>(Node node, GraphNode graphNode, string topic, Qos qos)
     where T : IMessage<T>
 {
-    private readonly Endpoint endpoint = graphNode.CreatePublisher(node.Resolve(topic), T.RosType.Name, qos);
-    private readonly Counter failures = node.Diagnostics.Counter("publish_failed");
-    private readonly CdrWriter writer = new();
+    private readonly Endpoint _endpoint = graphNode.CreatePublisher(node.Resolve(topic), T.RosType.Name, qos);
+    private readonly Counter _failures = node.Diagnostics.Counter("publish_failed");
+    private readonly CdrWriter _writer = new();
 
     public void Publish(T message)
     {
-        if (!endpoint.TryPublish(writer.Serialize(message)))
+        if (!_endpoint.TryPublish(_writer.Serialize(message)))
         {
-            failures.Increment();
+            _failures.Increment();
         }
     }
 }

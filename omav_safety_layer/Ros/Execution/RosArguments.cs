@@ -6,11 +6,11 @@ namespace Omav.Ros.Execution;
 /// <summary>A command line as rcl reads it: ROS's arguments stand between <c>--ros-args</c> and <c>--</c>.</summary>
 public sealed class RosArguments
 {
-    private readonly List<string> others = [];
-    private readonly List<(string? Node, Remap Rule)> remaps = [];
-    private readonly List<ParameterOverride> parameters = [];
-    private readonly List<(string? Logger, LogLevel Level)> logLevels = [];
-    private readonly List<string> ignored = [];
+    private readonly List<string> _others = [];
+    private readonly List<(string? Node, Remap Rule)> _remaps = [];
+    private readonly List<ParameterOverride> _parameters = [];
+    private readonly List<(string? Logger, LogLevel Level)> _logLevels = [];
+    private readonly List<string> _ignored = [];
 
     public RosArguments(IEnumerable<string> arguments)
     {
@@ -30,18 +30,18 @@ public sealed class RosArguments
             }
             else
             {
-                others.Add(argument);
+                _others.Add(argument);
             }
         }
     }
 
     /// <summary>The arguments that are not ROS's.</summary>
-    public IReadOnlyList<string> Others => others;
+    public IReadOnlyList<string> Others => _others;
 
-    internal IReadOnlyList<ParameterOverride> Parameters => parameters;
+    internal IReadOnlyList<ParameterOverride> Parameters => _parameters;
 
     /// <summary>Valid options that ask for log files, which we do not write.</summary>
-    internal IReadOnlyList<string> Ignored => ignored;
+    internal IReadOnlyList<string> Ignored => _ignored;
 
     internal string? Enclave { get; private set; }
 
@@ -58,7 +58,7 @@ public sealed class RosArguments
         {
             Namespace = space,
             Remaps = [.. RulesFor(name).Where(rule => !IsRenaming(rule) && !IsMove(rule))],
-            Parameters = parameters,
+            Parameters = _parameters,
             LogLevel = LevelOf(Logger.NameOf(Names.Join(space, name))),
         });
     }
@@ -106,19 +106,19 @@ public sealed class RosArguments
         switch (option)
         {
             case "-r" or "--remap":
-                remaps.Add(ParseRemap(value()));
+                _remaps.Add(ParseRemap(value()));
                 break;
             case "-p" or "--param":
-                parameters.Add(ParameterOverride.Parse(value()));
+                _parameters.Add(ParameterOverride.Parse(value()));
                 break;
             case "--params-file":
-                parameters.AddRange(ParameterFile.Read(value()));
+                _parameters.AddRange(ParameterFile.Read(value()));
                 break;
             case "-e" or "--enclave":
                 Enclave = value();
                 break;
             case "--log-level":
-                logLevels.Add(ParseLogLevel(value()));
+                _logLevels.Add(ParseLogLevel(value()));
                 break;
             case "--enable-rosout-logs" or "--disable-rosout-logs":
                 LogsToRosout = option == "--enable-rosout-logs";
@@ -127,10 +127,10 @@ public sealed class RosArguments
                 LogsToConsole = option == "--enable-stdout-logs";
                 break;
             case "--log-config-file" or "--log-file-name":
-                ignored.Add($"{option} {value()}");
+                _ignored.Add($"{option} {value()}");
                 break;
             case "--enable-external-lib-logs":
-                ignored.Add(option);
+                _ignored.Add(option);
                 break;
             case "--disable-external-lib-logs":
                 break;
@@ -141,10 +141,10 @@ public sealed class RosArguments
     }
 
     private IEnumerable<Remap> RulesFor(string node) =>
-        remaps.Where(remap => remap.Node is null || remap.Node == node).Select(remap => remap.Rule);
+        _remaps.Where(remap => remap.Node is null || remap.Node == node).Select(remap => remap.Rule);
 
     /// <summary>The level given for the logger, else for its nearest ancestor, else for all. The last wins.</summary>
-    private LogLevel LevelOf(string logger) => logLevels
+    private LogLevel LevelOf(string logger) => _logLevels
         .Where(entry => entry.Logger is null || $"{logger}.".StartsWith($"{entry.Logger}.", StringComparison.Ordinal))
         .OrderBy(entry => entry.Logger?.Length)
         .Select(entry => entry.Level)

@@ -11,27 +11,27 @@ internal sealed class ConsoleLog : IDisposable
 {
     private static readonly TimeSpan PatienceAtExit = TimeSpan.FromSeconds(1);
 
-    private readonly LogQueue queue = new();
-    private readonly SemaphoreSlim waiting = new(0);
-    private readonly char[] line = new char[2 * Logger.MaxLength];
-    private readonly TextWriter console;
-    private readonly Thread thread;
-    private volatile bool closed;
+    private readonly LogQueue _queue = new();
+    private readonly SemaphoreSlim _waiting = new(0);
+    private readonly char[] _line = new char[2 * Logger.MaxLength];
+    private readonly TextWriter _console;
+    private readonly Thread _thread;
+    private volatile bool _closed;
 
     public ConsoleLog(TextWriter console)
     {
-        this.console = console;
-        thread = new Thread(Run) { Name = "omav-console", IsBackground = true };
-        thread.Start();
+        _console = console;
+        _thread = new Thread(Run) { Name = "omav-console", IsBackground = true };
+        _thread.Start();
     }
 
     /// <summary>For one thread at a time.</summary>
     public bool TryWrite(LogEntry entry)
     {
-        bool queued = queue.TryEnqueue(entry);
+        bool queued = _queue.TryEnqueue(entry);
         if (queued)
         {
-            waiting.Release();
+            _waiting.Release();
         }
 
         return queued;
@@ -39,11 +39,11 @@ internal sealed class ConsoleLog : IDisposable
 
     public void Dispose()
     {
-        closed = true;
-        waiting.Release();
-        if (thread.Join(PatienceAtExit))
+        _closed = true;
+        _waiting.Release();
+        if (_thread.Join(PatienceAtExit))
         {
-            waiting.Dispose();
+            _waiting.Dispose();
         }
     }
 
@@ -57,25 +57,25 @@ internal sealed class ConsoleLog : IDisposable
     private void Run()
     {
         Action<LogEntry> print = Print;
-        while (!closed)
+        while (!_closed)
         {
-            waiting.Wait();
-            queue.Drain(print);
+            _waiting.Wait();
+            _queue.Drain(print);
         }
 
-        queue.Drain(print);
+        _queue.Drain(print);
     }
 
     private void Print(LogEntry entry)
     {
         Time stamp = Time.FromNanoseconds(entry.Time);
-        line.AsSpan().TryWrite(
+        _line.AsSpan().TryWrite(
             CultureInfo.InvariantCulture,
             $"[{NameOf(entry.Level)}] [{stamp.Sec}.{stamp.Nanosec:D9}] [{entry.Source.Name}]: {entry.Text}\n",
             out int length);
         try
         {
-            console.Write(line, 0, length);
+            _console.Write(_line, 0, length);
         }
         catch (IOException)
         {

@@ -6,38 +6,38 @@ namespace Omav.Ros.Logging;
 /// </summary>
 internal sealed class LogQueue(int capacity = 128)
 {
-    private readonly (Logger Source, LogLevel Level, long Time, int Length)[] headers =
+    private readonly (Logger Source, LogLevel Level, long Time, int Length)[] _headers =
         new (Logger, LogLevel, long, int)[capacity];
 
-    private readonly char[] texts = new char[capacity * Logger.MaxLength];
-    private long written;
-    private long read;
+    private readonly char[] _texts = new char[capacity * Logger.MaxLength];
+    private long _written;
+    private long _read;
 
     public bool TryEnqueue(LogEntry entry)
     {
-        if (written - Volatile.Read(ref read) == capacity)
+        if (_written - Volatile.Read(ref _read) == capacity)
         {
             return false;
         }
 
-        headers[written % capacity] = (entry.Source, entry.Level, entry.Time, entry.Text.Length);
-        entry.Text.CopyTo(TextAt(written));
-        Volatile.Write(ref written, written + 1);
+        _headers[_written % capacity] = (entry.Source, entry.Level, entry.Time, entry.Text.Length);
+        entry.Text.CopyTo(TextAt(_written));
+        Volatile.Write(ref _written, _written + 1);
         return true;
     }
 
     /// <summary>Hands over the entries that are waiting now, oldest first.</summary>
     public void Drain(Action<LogEntry> consume)
     {
-        long end = Volatile.Read(ref written);
-        while (read < end)
+        long end = Volatile.Read(ref _written);
+        while (_read < end)
         {
-            (Logger source, LogLevel level, long time, int length) = headers[read % capacity];
-            consume(new LogEntry(source, level, time, TextAt(read)[..length]));
-            Volatile.Write(ref read, read + 1);
+            (Logger source, LogLevel level, long time, int length) = _headers[_read % capacity];
+            consume(new LogEntry(source, level, time, TextAt(_read)[..length]));
+            Volatile.Write(ref _read, _read + 1);
         }
     }
 
     private Span<char> TextAt(long position) =>
-        texts.AsSpan((int)(position % capacity) * Logger.MaxLength, Logger.MaxLength);
+        _texts.AsSpan((int)(position % capacity) * Logger.MaxLength, Logger.MaxLength);
 }

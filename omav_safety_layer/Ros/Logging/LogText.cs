@@ -9,14 +9,14 @@ namespace Omav.Ros.Logging;
 [InterpolatedStringHandler]
 public ref struct LogText
 {
-    private readonly Span<char> buffer;
-    private int length;
+    private readonly Span<char> _buffer;
+    private int _length;
 
-    public LogText(int literalLength, int formattedCount, Logger logger) => buffer = logger.Buffer;
+    public LogText(int literalLength, int formattedCount, Logger logger) => _buffer = logger.Buffer;
 
-    internal readonly ReadOnlySpan<char> Written => buffer[..length];
+    internal readonly ReadOnlySpan<char> Written => _buffer[.._length];
 
-    private readonly Span<char> Free => buffer[length..];
+    private readonly Span<char> Free => _buffer[_length..];
 
     public void AppendLiteral(string text) => AppendFormatted(text.AsSpan());
 
@@ -26,13 +26,13 @@ public ref struct LogText
     {
         int count = Math.Min(text.Length, Free.Length);
         text[..count].CopyTo(Free);
-        length += count;
+        _length += count;
     }
 
     public void AppendFormatted(Text text)
     {
         Utf8.ToUtf16(text.Utf8, Free, out _, out int written);
-        length += written;
+        _length += written;
     }
 
     public void AppendFormatted(double value, string? format = null) => AppendNumber(value, format);
@@ -48,13 +48,13 @@ public ref struct LogText
             0, 1, Free, CultureInfo.InvariantCulture, out _);
         handler.AppendFormatted(value, format);
         Free.TryWrite(CultureInfo.InvariantCulture, ref handler, out int written);
-        length += written;
+        _length += written;
     }
 
     private void AppendNumber<T>(T value, string? format)
         where T : ISpanFormattable
     {
         value.TryFormat(Free, out int written, format, CultureInfo.InvariantCulture);
-        length += written;
+        _length += written;
     }
 }

@@ -8,13 +8,13 @@ public sealed class Logger
     /// <summary>Longer entries are cut.</summary>
     internal const int MaxLength = 512;
 
-    private readonly Bus bus;
-    private readonly LogLevel threshold;
+    private readonly Bus _bus;
+    private readonly LogLevel _threshold;
 
     internal Logger(Bus bus, string name, LogLevel threshold)
     {
-        this.bus = bus;
-        this.threshold = threshold;
+        _bus = bus;
+        _threshold = threshold;
         Name = name;
     }
 
@@ -39,9 +39,9 @@ public sealed class Logger
 
     private void Write(LogLevel level, ReadOnlySpan<char> text)
     {
-        if (level >= threshold)
+        if (level >= _threshold)
         {
-            bus.Log(new LogEntry(this, level, bus.Now, text[..Math.Min(text.Length, MaxLength)]));
+            _bus.Log(new LogEntry(this, level, _bus.Now, text[..Math.Min(text.Length, MaxLength)]));
         }
     }
 }

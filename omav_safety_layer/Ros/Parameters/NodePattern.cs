@@ -8,14 +8,14 @@ namespace Omav.Ros.Parameters;
 /// </summary>
 public sealed record NodePattern
 {
-    private readonly string text;
+    private readonly string _text;
 
-    private NodePattern(string text) => this.text = text;
+    private NodePattern(string text) => _text = text;
 
     public static NodePattern Any { get; } = new("/**");
 
     /// <summary>The last part: a node's name without its namespace, or a wildcard.</summary>
-    public string BaseName => text[(text.LastIndexOf('/') + 1)..];
+    public string BaseName => _text[(_text.LastIndexOf('/') + 1)..];
 
     public static NodePattern Parse(string text, SourceLocation location)
     {
@@ -33,7 +33,7 @@ public sealed record NodePattern
 
         // Holds how many parts of the name the pattern can have used up so far.
         int[] used = [0];
-        foreach (string token in text.Split('/').Skip(1).TakeWhile(_ => used.Length > 0))
+        foreach (string token in _text.Split('/').Skip(1).TakeWhile(_ => used.Length > 0))
         {
             used = token == "**"
                 ? [.. Enumerable.Range(used[0], parts.Length - used[0] + 1)]
@@ -43,7 +43,7 @@ public sealed record NodePattern
         return used.Contains(parts.Length);
     }
 
-    public override string ToString() => text;
+    public override string ToString() => _text;
 
     private static string? FaultOf(string token) => token switch
     {

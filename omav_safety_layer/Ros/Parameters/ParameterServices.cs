@@ -8,16 +8,16 @@ namespace Omav.Ros.Parameters;
 /// <summary>The six services behind <c>ros2 param</c> and rqt. Only a set needs the node's own thread.</summary>
 internal sealed class ParameterServices
 {
-    private readonly Node node;
-    private readonly Action<Action> runOnNodeThread;
-    private readonly Action<ParameterEvent> announce;
+    private readonly Node _node;
+    private readonly Action<Action> _runOnNodeThread;
+    private readonly Action<ParameterEvent> _announce;
 
     /// <summary>Announces the node's parameters as new.</summary>
     public ParameterServices(Node node, Action<Action> runOnNodeThread, Action<ParameterEvent> announce)
     {
-        this.node = node;
-        this.runOnNodeThread = runOnNodeThread;
-        this.announce = announce;
+        _node = node;
+        _runOnNodeThread = runOnNodeThread;
+        _announce = announce;
         Services =
         [
             Offer<DescribeParametersRequest, DescribeParametersResponse>("describe_parameters", Describe),
@@ -44,16 +44,16 @@ internal sealed class ParameterServices
 
     private Service<TRequest, TResponse> Offer<TRequest, TResponse>(string name, Action<TRequest, TResponse> handler)
         where TRequest : class, IMessage<TRequest>, new()
-        where TResponse : class, IMessage<TResponse>, new() => new(node.ResolveService($"~/{name}"), handler);
+        where TResponse : class, IMessage<TResponse>, new() => new(_node.ResolveService($"~/{name}"), handler);
 
     private ParameterValue ValueOf(Text name) =>
-        node.Parameters.Find(name.ToString())?.Current ?? ParameterValue.NotSet;
+        _node.Parameters.Find(name.ToString())?.Current ?? ParameterValue.NotSet;
 
     private void Describe(DescribeParametersRequest request, DescribeParametersResponse response)
     {
         foreach (string name in ParameterMessages.ToStrings(request.Names))
         {
-            ParameterDeclaration? declaration = node.Parameters.Find(name)?.Declaration;
+            ParameterDeclaration? declaration = _node.Parameters.Find(name)?.Declaration;
             ParameterMessages.Fill(
                 response.Descriptors.Add(), declaration ?? new(name, ParameterValue.NotSet, "", ReadOnly: false));
         }
@@ -79,7 +79,7 @@ internal sealed class ParameterServices
     {
         string[] prefixes = request.Prefixes.Count > 0 ? ParameterMessages.ToStrings(request.Prefixes) : [""];
         var groups = new HashSet<string>();
-        foreach (string name in node.Parameters.Declared.Select(parameter => parameter.Name)
+        foreach (string name in _node.Parameters.Declared.Select(parameter => parameter.Name)
             .Where(name => prefixes.Any(prefix => IsUnder(name, prefix, request.Depth)))
             .Order(StringComparer.Ordinal))
         {
@@ -104,20 +104,20 @@ internal sealed class ParameterServices
     {
         (string Name, ParameterValue Value)[] changes =
             [.. parameters.ToArray().Select(each => (each.Name.ToString(), ParameterMessages.ToValue(each.Value)))];
-        string? refusal = node.Parameters.Set(changes, runOnNodeThread);
+        string? refusal = _node.Parameters.Set(changes, _runOnNodeThread);
         result.Successful = refusal is null;
         result.Reason.Set(refusal);
         if (result.Successful)
         {
-            IEnumerable<Parameter> changed = changes.Select(change => node.Parameters.Find(change.Name)!).Distinct();
+            IEnumerable<Parameter> changed = changes.Select(change => _node.Parameters.Find(change.Name)!).Distinct();
             Announce(changed, change => change.ChangedParameters);
         }
     }
 
     private void Announce(IEnumerable<Parameter> parameters, Func<ParameterEvent, Sequence<ParameterMessage>> list)
     {
-        var change = new ParameterEvent { Stamp = Time.FromNanoseconds(node.Now) };
-        change.Node.Set(node.FullName);
+        var change = new ParameterEvent { Stamp = Time.FromNanoseconds(_node.Now) };
+        change.Node.Set(_node.FullName);
         foreach (Parameter parameter in parameters)
         {
             ParameterMessage message = list(change).Add();
@@ -125,6 +125,6 @@ internal sealed class ParameterServices
             ParameterMessages.Fill(message.Value, parameter.Current);
         }
 
-        announce(change);
+        _announce(change);
     }
 }

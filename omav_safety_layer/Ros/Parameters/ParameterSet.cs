@@ -10,24 +10,24 @@ namespace Omav.Ros.Parameters;
 [SuppressMessage("Naming", "CA1720", Justification = "A declaration is named after its ROS type.")]
 public sealed class ParameterSet
 {
-    private readonly string nodeName;
-    private readonly Dictionary<string, ParameterOverride> overrides;
-    private readonly OrderedDictionary<string, Parameter> declared = [];
-    private readonly List<Func<string?>> rules = [];
+    private readonly string _nodeName;
+    private readonly Dictionary<string, ParameterOverride> _overrides;
+    private readonly OrderedDictionary<string, Parameter> _declared = [];
+    private readonly List<Func<string?>> _rules = [];
 
     internal ParameterSet(string nodeName, IEnumerable<ParameterOverride> overrides)
     {
-        this.nodeName = nodeName;
-        this.overrides = ParameterOverride.Resolve(overrides, nodeName);
+        _nodeName = nodeName;
+        _overrides = ParameterOverride.Resolve(overrides, nodeName);
     }
 
     /// <summary>Raised between the node's other callbacks, once for each accepted set that changed a value.</summary>
     public event Action? Changed;
 
     /// <summary>In the order of declaration.</summary>
-    public IReadOnlyList<Parameter> Declared => declared.Values;
+    public IReadOnlyList<Parameter> Declared => _declared.Values;
 
-    public Parameter? Find(string name) => declared.GetValueOrDefault(name);
+    public Parameter? Find(string name) => _declared.GetValueOrDefault(name);
 
     public Parameter<double> Double(
         string name, double value, string unit, double min, double max, string description, bool readOnly = false) =>
@@ -59,12 +59,12 @@ public sealed class ParameterSet
     {
         if (rule() is { } fault)
         {
-            string message = $"{nodeName[1..]}: {fault}";
+            string message = $"{_nodeName[1..]}: {fault}";
             Parameter? culprit = Declared.FirstOrDefault(parameter => HoldsWithDefault(rule, parameter));
             throw culprit?.Override?.Location.Error(message) ?? new InputException(message);
         }
 
-        rules.Add(rule);
+        _rules.Add(rule);
     }
 
     /// <returns>Null, or why nothing was changed.</returns>
@@ -104,7 +104,7 @@ public sealed class ParameterSet
     {
         if (Find(name) is not { } parameter)
         {
-            return $"there is no parameter '{Spelling.Printable(name)}'.{Spelling.DidYouMean(name, declared.Keys)}";
+            return $"there is no parameter '{Spelling.Printable(name)}'.{Spelling.DidYouMean(name, _declared.Keys)}";
         }
 
         if (parameter.Declaration.Accept(given) is not { } value)
@@ -125,7 +125,7 @@ public sealed class ParameterSet
     private string? Apply(List<Change> changes)
     {
         changes.ForEach(change => change.Parameter.Assign(change.To));
-        foreach (Func<string?> rule in rules)
+        foreach (Func<string?> rule in _rules)
         {
             if (rule() is { } refusal)
             {
@@ -146,11 +146,11 @@ public sealed class ParameterSet
         }
 
         var parameter = new Parameter<T>(declaration);
-        declared.Add(declaration.Name, parameter);
-        if (overrides.TryGetValue(declaration.Name, out ParameterOverride? given))
+        _declared.Add(declaration.Name, parameter);
+        if (_overrides.TryGetValue(declaration.Name, out ParameterOverride? given))
         {
             parameter.Assign(declaration.Accept(given.Value)
-                ?? throw given.Location.Error($"{nodeName[1..]}: {declaration.Refusal(given.Value)}"));
+                ?? throw given.Location.Error($"{_nodeName[1..]}: {declaration.Refusal(given.Value)}"));
             parameter.Override = given;
         }
 

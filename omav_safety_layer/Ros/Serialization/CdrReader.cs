@@ -16,15 +16,15 @@ public ref struct CdrReader
     /// <summary>DDS pads to four bytes, and some serializers round their estimate of the size up further.</summary>
     private const int UsualSurplus = 64;
 
-    private readonly ReadOnlySpan<byte> bytes;
-    private readonly bool swap;
-    private int position = HeaderSize;
-    private bool failed;
+    private readonly ReadOnlySpan<byte> _bytes;
+    private readonly bool _swap;
+    private int _position = HeaderSize;
+    private bool _failed;
 
     private CdrReader(ReadOnlySpan<byte> bytes)
     {
-        this.bytes = bytes;
-        swap = bytes[1] == LittleEndian != BitConverter.IsLittleEndian;
+        _bytes = bytes;
+        _swap = bytes[1] == LittleEndian != BitConverter.IsLittleEndian;
     }
 
     /// <summary>Fills <paramref name="message"/>. After a failure its content means nothing.</summary>
@@ -41,7 +41,7 @@ public ref struct CdrReader
 
         var reader = new CdrReader(bytes);
         message.Read(ref reader);
-        return !reader.failed && bytes.Length - reader.position <= maxSurplus;
+        return !reader._failed && bytes.Length - reader._position <= maxSurplus;
     }
 
     public T Read<T>()
@@ -64,14 +64,14 @@ public ref struct CdrReader
         int size = Unsafe.SizeOf<T>();
         Span<byte> target = MemoryMarshal.AsBytes(values);
         ReadOnlySpan<byte> source = Take(target.Length, size);
-        failed |= typeof(T) == typeof(bool) && source.ContainsAnyExceptInRange((byte)0, (byte)1);
-        if (failed)
+        _failed |= typeof(T) == typeof(bool) && source.ContainsAnyExceptInRange((byte)0, (byte)1);
+        if (_failed)
         {
             return;
         }
 
         source.CopyTo(target);
-        if (swap)
+        if (_swap)
         {
             ReverseEach(target, size);
         }
@@ -81,16 +81,16 @@ public ref struct CdrReader
     public int ReadCount(int leastElementSize, int maxCount)
     {
         uint count = Read<uint>();
-        failed |= count > maxCount || (long)count * leastElementSize > bytes.Length - position;
-        return failed ? 0 : (int)count;
+        _failed |= count > maxCount || (long)count * leastElementSize > _bytes.Length - _position;
+        return _failed ? 0 : (int)count;
     }
 
     public ReadOnlySpan<byte> ReadString()
     {
         // The length counts a final NUL, but some writers give an empty string neither.
         ReadOnlySpan<byte> text = Take(ReadCount(1, int.MaxValue), 1);
-        failed |= text is [.., not 0];
-        return failed || text.IsEmpty ? default : text[..^1];
+        _failed |= text is [.., not 0];
+        return _failed || text.IsEmpty ? default : text[..^1];
     }
 
     /// <summary>Alignment is counted from the end of the header.</summary>
@@ -106,14 +106,14 @@ public ref struct CdrReader
 
     private ReadOnlySpan<byte> Take(int size, int alignment)
     {
-        int start = position + Padding(position, alignment);
-        failed |= size > bytes.Length - start;
-        if (failed)
+        int start = _position + Padding(_position, alignment);
+        _failed |= size > _bytes.Length - start;
+        if (_failed)
         {
             return default;
         }
 
-        position = start + size;
-        return bytes.Slice(start, size);
+        _position = start + size;
+        return _bytes.Slice(start, size);
     }
 }

@@ -6,17 +6,17 @@ namespace Omav.Ros.Serialization;
 /// <summary>Writes messages as CDR in this machine's byte order, into a buffer that it keeps.</summary>
 public sealed class CdrWriter
 {
-    private byte[] buffer = new byte[4096];
-    private int length;
+    private byte[] _buffer = new byte[4096];
+    private int _length;
 
     /// <summary>The message with its encapsulation header, valid until this writer is used again.</summary>
     public ReadOnlySpan<byte> Serialize<T>(T message)
         where T : IMessage<T>
     {
-        buffer[1] = BitConverter.IsLittleEndian ? CdrReader.LittleEndian : CdrReader.BigEndian;
-        length = CdrReader.HeaderSize;
+        _buffer[1] = BitConverter.IsLittleEndian ? CdrReader.LittleEndian : CdrReader.BigEndian;
+        _length = CdrReader.HeaderSize;
         message.Write(this);
-        return buffer.AsSpan(0, length);
+        return _buffer.AsSpan(0, _length);
     }
 
     public void Write<T>(T value)
@@ -42,18 +42,18 @@ public sealed class CdrWriter
 
     private Span<byte> Append(int size, int alignment)
     {
-        int start = length + CdrReader.Padding(length, alignment);
-        if (start + size > buffer.Length)
+        int start = _length + CdrReader.Padding(_length, alignment);
+        if (start + size > _buffer.Length)
         {
-            Array.Resize(ref buffer, 2 * (start + size));
+            Array.Resize(ref _buffer, 2 * (start + size));
         }
 
-        while (length < start)
+        while (_length < start)
         {
-            buffer[length++] = 0;
+            _buffer[_length++] = 0;
         }
 
-        length += size;
-        return buffer.AsSpan(start, size);
+        _length += size;
+        return _buffer.AsSpan(start, size);
     }
 }

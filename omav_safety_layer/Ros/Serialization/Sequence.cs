@@ -4,11 +4,11 @@ namespace Omav.Ros.Serialization;
 public sealed class Sequence<T>
     where T : new()
 {
-    private T[] items = [];
+    private T[] _items = [];
 
     public int Count { get; private set; }
 
-    public Span<T> Span => items.AsSpan(0, Count);
+    public Span<T> Span => _items.AsSpan(0, Count);
 
     public ref T this[int index] => ref Span[index];
 
@@ -17,9 +17,9 @@ public sealed class Sequence<T>
     /// <summary>Sets the length. An element that is used again holds what it last held: overwrite it whole.</summary>
     public void Resize(int count)
     {
-        if (count > items.Length)
+        if (count > _items.Length)
         {
-            Reserve(Math.Max(count, 2 * items.Length));
+            Reserve(Math.Max(count, 2 * _items.Length));
         }
 
         Count = count;
@@ -29,7 +29,7 @@ public sealed class Sequence<T>
     public ref T Add()
     {
         Resize(Count + 1);
-        return ref items[Count - 1];
+        return ref _items[Count - 1];
     }
 
     /// <summary>Makes room now, so that growing up to <paramref name="capacity"/> later allocates nothing.</summary>
@@ -37,17 +37,17 @@ public sealed class Sequence<T>
     /// <param name="prepare">Called on each new element, to make room inside it.</param>
     public void Reserve(int capacity, Action<T>? prepare = null)
     {
-        int first = items.Length;
+        int first = _items.Length;
         if (capacity <= first)
         {
             return;
         }
 
-        Array.Resize(ref items, capacity);
+        Array.Resize(ref _items, capacity);
         for (int i = first; i < capacity; i++)
         {
-            items[i] = new T();
-            prepare?.Invoke(items[i]);
+            _items[i] = new T();
+            prepare?.Invoke(_items[i]);
         }
     }
 }

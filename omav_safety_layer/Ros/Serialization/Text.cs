@@ -5,17 +5,17 @@ namespace Omav.Ros.Serialization;
 /// <summary>A message's string: UTF-8 in storage that is used again.</summary>
 public sealed class Text(int capacity)
 {
-    private byte[] bytes = new byte[capacity];
-    private int length;
+    private byte[] _bytes = new byte[capacity];
+    private int _length;
 
     public Text()
         : this(0)
     {
     }
 
-    public ReadOnlySpan<byte> Utf8 => bytes.AsSpan(0, length);
+    public ReadOnlySpan<byte> Utf8 => _bytes.AsSpan(0, _length);
 
-    public bool IsEmpty => length == 0;
+    public bool IsEmpty => _length == 0;
 
     public void Set(ReadOnlySpan<char> text) => Encoding.UTF8.GetBytes(text, Resize(Encoding.UTF8.GetByteCount(text)));
 
@@ -31,12 +31,12 @@ public sealed class Text(int capacity)
 
     private Span<byte> Resize(int count)
     {
-        if (count > bytes.Length)
+        if (count > _bytes.Length)
         {
-            bytes = new byte[Math.Max(count, 2 * bytes.Length)];
+            _bytes = new byte[Math.Max(count, 2 * _bytes.Length)];
         }
 
-        length = count;
-        return bytes.AsSpan(0, count);
+        _length = count;
+        return _bytes.AsSpan(0, count);
     }
 }

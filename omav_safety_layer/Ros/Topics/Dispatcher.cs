@@ -9,21 +9,21 @@ internal interface IDelivery
 /// <summary>Runs one callback at a time, and delivers messages in the order in which they were published.</summary>
 internal sealed class Dispatcher
 {
-    private readonly Queue<IDelivery> waiting = new(64);
-    private readonly Queue<Publisher> unsent = new(64);
-    private bool busy;
+    private readonly Queue<IDelivery> _waiting = new(64);
+    private readonly Queue<Publisher> _unsent = new(64);
+    private bool _busy;
 
     public Action<PublishedMessage>? Tap { get; set; }
 
-    public void Enqueue(IDelivery delivery) => waiting.Enqueue(delivery);
+    public void Enqueue(IDelivery delivery) => _waiting.Enqueue(delivery);
 
     /// <summary>Holds back a delivered message's copy for other processes until the queue is empty.</summary>
-    public void SendAfterPass(Publisher publisher) => unsent.Enqueue(publisher);
+    public void SendAfterPass(Publisher publisher) => _unsent.Enqueue(publisher);
 
     /// <summary>Empties the queue, unless a callback is running: whoever called that will.</summary>
     public void Deliver()
     {
-        if (!busy && waiting.Count > 0)
+        if (!_busy && _waiting.Count > 0)
         {
             Run(static () => { });
         }
@@ -32,29 +32,29 @@ internal sealed class Dispatcher
     /// <summary>Runs a callback, and then delivers all that follows from it.</summary>
     public void Run(Action callback)
     {
-        if (busy)
+        if (_busy)
         {
             callback();
             return;
         }
 
-        busy = true;
+        _busy = true;
         try
         {
             callback();
-            while (waiting.TryDequeue(out IDelivery? delivery))
+            while (_waiting.TryDequeue(out IDelivery? delivery))
             {
                 delivery.Deliver();
             }
 
-            while (unsent.TryDequeue(out Publisher? publisher))
+            while (_unsent.TryDequeue(out Publisher? publisher))
             {
                 publisher.SendNext();
             }
         }
         finally
         {
-            busy = false;
+            _busy = false;
         }
     }
 }

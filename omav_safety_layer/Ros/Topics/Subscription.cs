@@ -17,29 +17,29 @@ internal abstract class Subscription(Node node, Topic topic, Qos qos)
 internal sealed class Subscription<T> : Subscription, IDelivery
     where T : IMessage<T>, new()
 {
-    private readonly Action<T> callback;
-    private T storage = new();
+    private readonly Action<T> _callback;
+    private T _storage = new();
 
     public Subscription(Node node, Topic<T> topic, Qos qos, Action<T> callback, Action<T>? reserve)
         : base(node, topic, qos)
     {
-        this.callback = callback;
-        reserve?.Invoke(storage);
+        _callback = callback;
+        reserve?.Invoke(_storage);
     }
 
     public void Receive(T message)
     {
         if (!Node.IsRemoved)
         {
-            callback(message);
+            _callback(message);
         }
     }
 
-    void IDelivery.Deliver() => Receive(storage);
+    void IDelivery.Deliver() => Receive(_storage);
 
     public override bool TryEnqueue(ReadOnlySpan<byte> bytes, Dispatcher dispatcher)
     {
-        if (!CdrReader.TryRead(bytes, ref storage))
+        if (!CdrReader.TryRead(bytes, ref _storage))
         {
             return false;
         }

@@ -22,17 +22,17 @@ public abstract class Topic
 internal sealed class Topic<T>(string name) : Topic(name, T.RosType)
     where T : IMessage<T>, new()
 {
-    private readonly List<Publisher<T>> publishers = [];
+    private readonly List<Publisher<T>> _publishers = [];
 
     /// <summary>Replaced, never changed, so that a callback may add or remove nodes during a delivery.</summary>
     public Subscription<T>[] Subscriptions { get; private set; } = [];
 
-    public void Add(Publisher<T> publisher) => publishers.Add(publisher);
+    public void Add(Publisher<T> publisher) => _publishers.Add(publisher);
 
     public void Add(Subscription<T> subscription, Dispatcher dispatcher)
     {
         Subscriptions = [.. Subscriptions, subscription];
-        foreach (Publisher<T> publisher in publishers.Where(each => subscription.Qos.Latched && each.HasLatched))
+        foreach (Publisher<T> publisher in _publishers.Where(each => subscription.Qos.Latched && each.HasLatched))
         {
             // Queued, because the subscriber is still being constructed.
             dispatcher.Enqueue(new LateDelivery(publisher, subscription));
@@ -42,7 +42,7 @@ internal sealed class Topic<T>(string name) : Topic(name, T.RosType)
     internal override void Remove(Node node)
     {
         Subscriptions = Array.FindAll(Subscriptions, subscription => subscription.Node != node);
-        publishers.RemoveAll(publisher => publisher.Node == node);
+        _publishers.RemoveAll(publisher => publisher.Node == node);
     }
 
     private sealed class LateDelivery(Publisher<T> publisher, Subscription<T> subscription) : IDelivery

@@ -5,15 +5,15 @@ internal sealed class WaitSet(nint handle, int count)
 {
     public const long Forever = -1;
 
-    private readonly int[] ready = new int[count];
+    private readonly int[] _ready = new int[count];
 
     /// <param name="timeout">In nanoseconds, or <see cref="Forever"/>.</param>
     /// <returns>The indices of the endpoints worth taking from, ascending.</returns>
     public ReadOnlySpan<int> Wait(long timeout)
     {
-        int found = Native.omav_wait(handle, timeout, ready);
+        int found = Native.omav_wait(handle, timeout, _ready);
         return found != Native.Error
-            ? ready.AsSpan(0, found)
+            ? _ready.AsSpan(0, found)
             : throw new IOException($"the middleware failed: {Native.LastError}");
     }
 

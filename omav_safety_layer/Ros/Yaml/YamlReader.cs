@@ -11,16 +11,16 @@ public sealed class YamlReader
     private const string Tab = "a tab in the indentation; YAML allows only spaces";
     private const string NonBreakingSpace = "a non-breaking space (U+00A0); replace it with a plain space";
 
-    private readonly string text;
-    private readonly string source;
-    private readonly bool hasLines;
-    private readonly Parser parser;
-    private int lastLine = 1;
+    private readonly string _text;
+    private readonly string _source;
+    private readonly bool _hasLines;
+    private readonly Parser _parser;
+    private int _lastLine = 1;
 
     private YamlReader(string text, string source, bool hasLines)
     {
-        (this.text, this.source, this.hasLines) = (text, source, hasLines);
-        parser = new Parser(new StringReader(text));
+        (_text, _source, _hasLines) = (text, source, hasLines);
+        _parser = new Parser(new StringReader(text));
     }
 
     /// <summary>Reads a file. An empty one is an empty mapping, and several documents are joined into one.</summary>
@@ -42,19 +42,19 @@ public sealed class YamlReader
 
     private List<YamlNode> ReadDocuments()
     {
-        if (text.IndexOf('\0') is >= 0 and int zero)
+        if (_text.IndexOf('\0') is >= 0 and int zero)
         {
-            throw At(text.AsSpan(0, zero).Count('\n') + 1).Error("a zero byte: this is not a text file");
+            throw At(_text.AsSpan(0, zero).Count('\n') + 1).Error("a zero byte: this is not a text file");
         }
 
         try
         {
             List<YamlNode> documents = [];
-            parser.Consume<StreamStart>();
-            while (parser.TryConsume<DocumentStart>(out _))
+            _parser.Consume<StreamStart>();
+            while (_parser.TryConsume<DocumentStart>(out _))
             {
                 documents.Add(ReadNode(depth: 1));
-                parser.Consume<DocumentEnd>();
+                _parser.Consume<DocumentEnd>();
             }
 
             return documents;
@@ -62,20 +62,20 @@ public sealed class YamlReader
         catch (YamlException error)
         {
             // Some of the scanner's errors have no position, and claim to be on the first line.
-            throw SyntaxError(Math.Max(lastLine, (int)error.End.Line), error.Message);
+            throw SyntaxError(Math.Max(_lastLine, (int)error.End.Line), error.Message);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or EndOfStreamException)
         {
             // The scanner gives up like this, with no position, on a bracket that is never closed and the like.
-            throw SyntaxError(lastLine, "look for an unclosed bracket or quote from here on");
+            throw SyntaxError(_lastLine, "look for an unclosed bracket or quote from here on");
         }
     }
 
     private YamlNode ReadNode(int depth)
     {
-        ParsingEvent start = parser.Consume<ParsingEvent>();
-        lastLine = (int)start.Start.Line;
-        SourceLocation location = At(lastLine);
+        ParsingEvent start = _parser.Consume<ParsingEvent>();
+        _lastLine = (int)start.Start.Line;
+        SourceLocation location = At(_lastLine);
         return start switch
         {
             Scalar scalar => ToScalar(scalar, location),
@@ -109,7 +109,7 @@ public sealed class YamlReader
     private YamlSequence ReadSequence(SourceLocation location, int depth)
     {
         List<YamlNode> items = [];
-        while (!parser.TryConsume<SequenceEnd>(out _))
+        while (!_parser.TryConsume<SequenceEnd>(out _))
         {
             items.Add(ReadNode(depth + 1));
         }
@@ -120,11 +120,11 @@ public sealed class YamlReader
     private YamlMapping ReadMapping(SourceLocation location, MappingStyle style, int depth)
     {
         List<(YamlScalar, YamlNode)> entries = [];
-        while (!parser.TryConsume<MappingEnd>(out _))
+        while (!_parser.TryConsume<MappingEnd>(out _))
         {
-            if (style != MappingStyle.Flow && FollowsTab(parser.Current!.Start))
+            if (style != MappingStyle.Flow && FollowsTab(_parser.Current!.Start))
             {
-                throw At((int)parser.Current.Start.Line).Error(Tab);
+                throw At((int)_parser.Current.Start.Line).Error(Tab);
             }
 
             YamlNode name = ReadNode(depth + 1);
@@ -146,7 +146,7 @@ public sealed class YamlReader
 
     private bool FollowsTab(Mark position)
     {
-        ReadOnlySpan<char> before = text.AsSpan(0, Math.Min((int)position.Index, text.Length));
+        ReadOnlySpan<char> before = _text.AsSpan(0, Math.Min((int)position.Index, _text.Length));
         return before.TrimEnd(' ').EndsWith('\t');
     }
 
@@ -154,10 +154,10 @@ public sealed class YamlReader
     private InputException SyntaxError(int faultLine, string cause)
     {
         int number = 0;
-        foreach (Range range in text.AsSpan().Split('\n'))
+        foreach (Range range in _text.AsSpan().Split('\n'))
         {
-            bool isNear = ++number >= lastLine && (number <= faultLine + 1 || cause.Contains(" tab"));
-            if (isNear && StrayMark(text[range].Split('#')[0]) is { } mark)
+            bool isNear = ++number >= _lastLine && (number <= faultLine + 1 || cause.Contains(" tab"));
+            if (isNear && StrayMark(_text[range].Split('#')[0]) is { } mark)
             {
                 return At(number).Error(mark);
             }
@@ -174,5 +174,5 @@ public sealed class YamlReader
         _ => null,
     };
 
-    private SourceLocation At(int line) => new(source, hasLines ? line : 0);
+    private SourceLocation At(int line) => new(_source, _hasLines ? line : 0);
 }

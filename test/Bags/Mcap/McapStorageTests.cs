@@ -8,16 +8,16 @@ public sealed class McapStorageTests : IDisposable
     private static readonly string[] Written = [.. Enumerable.Range(0, 600).Select(n =>
         Contents.Line(n % 2 == 0 ? "/even" : "/odd", n, [0, 1, 0, 0, (byte)n, (byte)(n >> 8)]))];
 
-    private readonly TemporaryFolder folder = new();
+    private readonly TemporaryFolder _folder = new();
 
     public static TheoryData<string, string> Forms => new()
     {
         { "none", "indexed" }, { "zstd", "indexed" }, { "lz4", "indexed" }, { "lz4", "plain" }, { "none", "loose" },
     };
 
-    private string Sample => folder.PathOf("reference.mcap");
+    private string Sample => _folder.PathOf("reference.mcap");
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [MemberData(nameof(Forms))]
@@ -57,7 +57,7 @@ public sealed class McapStorageTests : IDisposable
     public void The_chunk_in_which_a_recording_stopped_gives_its_first_messages()
     {
         // Random bytes do not compress, so half of this one chunk holds 300 messages, less one zstd block of 128 KiB.
-        byte[] whole = File.ReadAllBytes(SampleBags.WriteMcap(folder.Root, 600, size: 1000));
+        byte[] whole = File.ReadAllBytes(SampleBags.WriteMcap(_folder.Root, 600, size: 1000));
 
         string[] messages = Read(whole[..(whole.Length / 2)]).Messages;
 

@@ -5,41 +5,41 @@ namespace Omav.Bags.Tests.Sqlite;
 
 public sealed class SqliteStorageTests : IDisposable
 {
-    private readonly TemporaryFolder folder = new();
+    private readonly TemporaryFolder _folder = new();
 
-    private string Sample => folder.PathOf("fl?ght #1; 100%.db3");
+    private string Sample => _folder.PathOf("fl?ght #1; 100%.db3");
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void Reading_creates_no_file_beside_the_database()
     {
         SampleBags.WriteSqlite(Sample, 50).Dispose();
-        DateTime written = Directory.GetLastWriteTimeUtc(folder.Root);
+        DateTime written = Directory.GetLastWriteTimeUtc(_folder.Root);
 
         Contents contents = Contents.Of(Sample);
 
         Assert.Equal(SampleBags.Lines(50), contents.Messages);
         Assert.Equal(["test/msg/A", "test/msg/B"], contents.Bag.Topics.Keys.Select(topic => topic.Type));
-        Assert.Equal(written, Directory.GetLastWriteTimeUtc(folder.Root));
+        Assert.Equal(written, Directory.GetLastWriteTimeUtc(_folder.Root));
     }
 
     [Fact]
     public void Messages_that_a_crash_left_in_the_journal_are_recovered_and_stay_there()
     {
-        using (SqliteConnection recorder = SampleBags.WriteSqlite(folder.PathOf("live"), 50))
+        using (SqliteConnection recorder = SampleBags.WriteSqlite(_folder.PathOf("live"), 50))
         {
-            File.Copy(folder.PathOf("live"), Sample);
-            File.Copy(folder.PathOf("live-wal"), Sample + "-wal");
+            File.Copy(_folder.PathOf("live"), Sample);
+            File.Copy(_folder.PathOf("live-wal"), Sample + "-wal");
         }
 
-        byte[][] before = [.. Directory.GetFiles(folder.Root).Select(File.ReadAllBytes)];
+        byte[][] before = [.. Directory.GetFiles(_folder.Root).Select(File.ReadAllBytes)];
 
         Contents contents = Contents.Of(Sample);
 
         Assert.Equal(SampleBags.Lines(50), contents.Messages);
         Assert.Contains("cut short", Assert.Single(contents.Warnings));
-        Assert.Equal(before, Directory.GetFiles(folder.Root).Select(File.ReadAllBytes));
+        Assert.Equal(before, Directory.GetFiles(_folder.Root).Select(File.ReadAllBytes));
     }
 
     [Theory]

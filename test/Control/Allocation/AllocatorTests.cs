@@ -5,16 +5,16 @@ public class AllocatorTests
     private const double Dt = 0.005;
     private const double Weight = 4.58 * 9.81;
 
-    private readonly Allocator allocator = new(new Airframe());
+    private readonly Allocator _allocator = new(new Airframe());
 
     [Fact]
     public void In_hover_all_rotors_share_the_weight()
     {
-        allocator.Update(default, new(0, 0, Weight), Dt);
+        _allocator.Update(default, new(0, 0, Weight), Dt);
 
-        Assert.All(allocator.Tilts.ToArray(), tilt => Assert.Equal(0, tilt, 1e-12));
+        Assert.All(_allocator.Tilts.ToArray(), tilt => Assert.Equal(0, tilt, 1e-12));
         Assert.All(
-            allocator.RotorSpeeds.ToArray(), speed => Assert.Equal(Math.Sqrt(Weight / 12 / 7.2e-6), speed, 1e-9));
+            _allocator.RotorSpeeds.ToArray(), speed => Assert.Equal(Math.Sqrt(Weight / 12 / 7.2e-6), speed, 1e-9));
     }
 
     [Fact]
@@ -30,7 +30,7 @@ public class AllocatorTests
             AssertNear(wrench + new Vec6(gravity, default), Produced() + report.Unallocated, 1e-9);
 
             // Only an arm that is hardly needed, and so turns slowly, may leave anything unallocated.
-            bool anyWeak = allocator.RotorSpeeds.ToArray().Min() < 0.65 * allocator.RotorSpeeds.ToArray().Max();
+            bool anyWeak = _allocator.RotorSpeeds.ToArray().Min() < 0.65 * _allocator.RotorSpeeds.ToArray().Max();
             AssertNear(default, report.Unallocated, anyWeak ? 0.05 : 1e-9);
         }
     }
@@ -46,13 +46,13 @@ public class AllocatorTests
         {
             Vec3 gravity = RigidBody.Omav.Gravity(Rotation.FromRollPitchYaw(roll, 0, 0));
 
-            unwound |= allocator.Update(default, gravity, Dt).Unwinding;
+            unwound |= _allocator.Update(default, gravity, Dt).Unwinding;
 
             AssertNear(new Vec6(gravity, default), Produced(), tolerance);
             for (int arm = 0; arm < 6; arm++)
             {
-                Assert.InRange(Math.Abs(allocator.Tilts[arm] - before[arm]), 0, 10 * Dt);
-                Assert.InRange(Math.Abs(before[arm] = allocator.Tilts[arm]), 0, 5.5 * Math.PI);
+                Assert.InRange(Math.Abs(_allocator.Tilts[arm] - before[arm]), 0, 10 * Dt);
+                Assert.InRange(Math.Abs(before[arm] = _allocator.Tilts[arm]), 0, 5.5 * Math.PI);
             }
         }
 
@@ -65,14 +65,14 @@ public class AllocatorTests
     public void An_arm_that_points_up_stays_quiet_in_noise(double quietRatio, bool quiet)
     {
         var random = new Random(8);
-        allocator.Settings = new() { QuietRatio = quietRatio };
+        _allocator.Settings = new() { QuietRatio = quietRatio };
         Settle(default, new(0, Weight, 0));
         double squares = 0;
         for (int i = 0; i < 2000; i++)
         {
-            double before = allocator.Tilts[0];
-            allocator.Update(random.Vec6(0.1, 0.02), new(0, Weight, 0), Dt);
-            squares += Math.Pow((allocator.Tilts[0] - before) / Dt, 2);
+            double before = _allocator.Tilts[0];
+            _allocator.Update(random.Vec6(0.1, 0.02), new(0, Weight, 0), Dt);
+            squares += Math.Pow((_allocator.Tilts[0] - before) / Dt, 2);
         }
 
         Assert.Equal(quiet, Math.Sqrt(squares / 2000) < 0.5);
@@ -87,19 +87,19 @@ public class AllocatorTests
         Assert.True(report.RotorLimited);
         AssertNear(new Vec6(produced[0], 0, Weight, 2, -1, 1), produced, 1e-3);
         AssertNear(AlongX(500 - produced[0]), report.Unallocated, 1e-3);
-        Assert.Equal(1700, allocator.RotorSpeeds.ToArray().Max(), 0.01);
+        Assert.Equal(1700, _allocator.RotorSpeeds.ToArray().Max(), 0.01);
     }
 
     [Fact]
     public void At_the_end_of_its_cable_an_arm_goes_the_long_way_round()
     {
-        allocator.Settings = new() { UnwindAbove = 100 };
-        allocator.Reset(Vec6.Of(6 * Math.PI, 6 * Math.PI));
+        _allocator.Settings = new() { UnwindAbove = 100 };
+        _allocator.Reset(Vec6.Of(6 * Math.PI, 6 * Math.PI));
 
         Settle(new(0, 0, 0, 0, 0, -3), new(0, 0, Weight));
 
         AssertNear(new Vec6(0, 0, Weight, 0, 0, -3), Produced(), 1e-6);
-        Assert.All(allocator.Tilts.ToArray(), tilt => Assert.InRange(tilt, 4 * Math.PI, 4.5 * Math.PI));
+        Assert.All(_allocator.Tilts.ToArray(), tilt => Assert.InRange(tilt, 4 * Math.PI, 4.5 * Math.PI));
     }
 
     [Fact]
@@ -110,12 +110,12 @@ public class AllocatorTests
         for (int i = 0; i < 20_000; i++)
         {
             bool weightless = random.Next(20) == 0;
-            allocator.Update(
+            _allocator.Update(
                 weightless ? default : random.Hostile(), weightless ? default : random.Hostile().Linear, Dt);
 
-            Assert.InRange(allocator.Tilts.ToArray().Sum(), -36 * Math.PI, 36 * Math.PI);
-            Assert.InRange(allocator.RotorSpeeds.ToArray().Min(), 100, 1700);
-            Assert.InRange(allocator.RotorSpeeds.ToArray().Max(), 100, 1700);
+            Assert.InRange(_allocator.Tilts.ToArray().Sum(), -36 * Math.PI, 36 * Math.PI);
+            Assert.InRange(_allocator.RotorSpeeds.ToArray().Min(), 100, 1700);
+            Assert.InRange(_allocator.RotorSpeeds.ToArray().Max(), 100, 1700);
         }
     }
 
@@ -129,7 +129,7 @@ public class AllocatorTests
         AllocationReport report = default;
         for (int i = 0; i < 1500; i++)
         {
-            report = allocator.Update(wrench, gravity, Dt);
+            report = _allocator.Update(wrench, gravity, Dt);
         }
 
         return report;
@@ -147,9 +147,9 @@ public class AllocatorTests
         {
             (int arm, int side) = (rotor % 6, rotor < 6 ? 1 : -1);
             (double sin, double cos) = Math.SinCos(double.DegreesToRadians(degrees[arm]));
-            double tilt = allocator.Tilts[arm];
+            double tilt = _allocator.Tilts[arm];
             var axis = new Vec3(sin * Math.Sin(tilt), -cos * Math.Sin(tilt), Math.Cos(tilt));
-            Vec3 force = 7.2e-6 * Math.Pow(allocator.RotorSpeeds[rotor], 2) * axis;
+            Vec3 force = 7.2e-6 * Math.Pow(_allocator.RotorSpeeds[rotor], 2) * axis;
             Vec3 position = new Vec3(0.3 * cos, 0.3 * sin, 0) + 0.06 * side * axis;
             total += new Vec6(force, position.Cross(force) - side * spins[arm] * (side > 0 ? 0.015 : 0.005) * force);
         }

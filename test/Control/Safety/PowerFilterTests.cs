@@ -5,7 +5,7 @@ public class PowerFilterTests
     private const double Dt = 0.005;
     private const double Mass = 4.58;
 
-    private readonly PowerFilter filter = new(RigidBody.Omav.Inertia);
+    private readonly PowerFilter _filter = new(RigidBody.Omav.Inertia);
 
     [Fact]
     public void A_safe_command_passes()
@@ -14,36 +14,36 @@ public class PowerFilterTests
 
         Repeat(400, new() { Command = command, VelocityError = default, Exponent = Vec6.Of(-0.5, -0.5) });
 
-        AssertNear(command, filter.Wrench, 1e-9);
-        Assert.Equal(ActiveLimits.None, filter.Axes[0].Active);
+        AssertNear(command, _filter.Wrench, 1e-9);
+        Assert.Equal(ActiveLimits.None, _filter.Axes[0].Active);
     }
 
     [Fact]
     public void A_free_mass_gains_energy_at_the_limit_and_no_faster()
     {
-        filter.Policy = new ConstantPolicy { Power = 0.5 };
+        _filter.Policy = new ConstantPolicy { Power = 0.5 };
         double velocity = 0;
         for (int i = 0; i < 2000; i++)
         {
-            double force = filter.Update(new() { Command = AlongX(8), VelocityError = AlongX(velocity) }, Dt)[0];
+            double force = _filter.Update(new() { Command = AlongX(8), VelocityError = AlongX(velocity) }, Dt)[0];
             Assert.InRange(force * velocity, 0, 0.51);
             velocity += force / Mass * Dt;
         }
 
         Assert.Equal(0.5 * 10, Mass * velocity * velocity / 2, 0.15);
-        Assert.Equal(ActiveLimits.Power, filter.Axes[0].Active);
+        Assert.Equal(ActiveLimits.Power, _filter.Axes[0].Active);
     }
 
     [Fact]
     public void A_diverging_axis_becomes_a_damper_whatever_the_command()
     {
-        filter.Settings = new() { VelocityDeadband = default, Lookahead = 0 };
+        _filter.Settings = new() { VelocityDeadband = default, Lookahead = 0 };
         double velocity = 1;
         var history = new List<double>();
         for (int i = 0; i < 600; i++)
         {
             var input = new FilterInput { Command = AlongX(8), VelocityError = AlongX(velocity), Exponent = AlongX(2) };
-            velocity += filter.Update(input, Dt)[0] / Mass * Dt;
+            velocity += _filter.Update(input, Dt)[0] / Mass * Dt;
             history.Add(velocity);
         }
 
@@ -59,9 +59,9 @@ public class PowerFilterTests
 
         Repeat(400, input with { ExternalWrench = AlongX(10) });
 
-        Assert.Equal(-10, filter.Wrench[0]);
-        Assert.True(filter.Axes[0].Active.HasFlag(ActiveLimits.Conflict));
-        Assert.Equal(10 * (10 * 2.98 * 2.98 - 10 * 2.98), filter.Axes[0].PowerSlack, 1e-6);
+        Assert.Equal(-10, _filter.Wrench[0]);
+        Assert.True(_filter.Axes[0].Active.HasFlag(ActiveLimits.Conflict));
+        Assert.Equal(10 * (10 * 2.98 * 2.98 - 10 * 2.98), _filter.Axes[0].PowerSlack, 1e-6);
     }
 
     [Fact]
@@ -70,11 +70,11 @@ public class PowerFilterTests
         var input = new FilterInput { Command = AlongX(8), VelocityError = default, Exponent = AlongX(-9) };
         Repeat(400, input);
 
-        filter.Settings = new() { WrenchLimit = Vec6.Of(2, 1) };
+        _filter.Settings = new() { WrenchLimit = Vec6.Of(2, 1) };
 
-        Assert.Equal(8 - 100 * Dt, filter.Update(input, Dt)[0], 1e-6);
+        Assert.Equal(8 - 100 * Dt, _filter.Update(input, Dt)[0], 1e-6);
         Repeat(12, input);
-        Assert.InRange(filter.Wrench[0], 1.9, 2);
+        Assert.InRange(_filter.Wrench[0], 1.9, 2);
     }
 
     [Fact]
@@ -86,8 +86,8 @@ public class PowerFilterTests
         double[] steps = [Dt, Dt, Dt, 0.5, 1e-9, 0, -1, double.NaN];
         for (int i = 0; i < 30_000; i++)
         {
-            filter.Policy = policies[i / 100 % policies.Length];
-            (Vec6 before, double dt) = (filter.Wrench, steps[random.Next(steps.Length)]);
+            _filter.Policy = policies[i / 100 % policies.Length];
+            (Vec6 before, double dt) = (_filter.Wrench, steps[random.Next(steps.Length)]);
             var input = new FilterInput
             {
                 Command = random.Hostile(),
@@ -97,7 +97,7 @@ public class PowerFilterTests
                 ScalingRate = random.Hostile(),
             };
 
-            Vec6 after = filter.Update(input, dt);
+            Vec6 after = _filter.Update(input, dt);
 
             for (int axis = 0; axis < 6; axis++)
             {
@@ -111,19 +111,19 @@ public class PowerFilterTests
     [Fact]
     public void Bad_input_eases_the_wrench_to_zero()
     {
-        filter.Reset(AlongX(5));
+        _filter.Reset(AlongX(5));
 
         Repeat(400, new() { Command = AlongX(double.NaN), VelocityError = default });
 
-        Assert.Equal(0, filter.Wrench[0], 1e-9);
-        Assert.Equal(ActiveLimits.BadInput, filter.Axes[0].Active);
+        Assert.Equal(0, _filter.Wrench[0], 1e-9);
+        Assert.Equal(ActiveLimits.BadInput, _filter.Axes[0].Active);
     }
 
     private void Repeat(int ticks, FilterInput input)
     {
         for (int i = 0; i < ticks; i++)
         {
-            filter.Update(input, Dt);
+            _filter.Update(input, Dt);
         }
     }
 }

@@ -5,14 +5,14 @@ public class WrenchControllerTests
     private const double Dt = 0.005;
     private static readonly WrenchSettings Paper = new() { DetectContact = false, Damping = default };
 
-    private readonly WrenchController controller = new(RigidBody.Omav);
-    private readonly List<double> commands = [];
-    private double position;
+    private readonly WrenchController _controller = new(RigidBody.Omav);
+    private readonly List<double> _commands = [];
+    private double _position;
 
     [Fact]
     public void The_law_is_feed_forward_plus_proportional_plus_integral()
     {
-        controller.Settings = Paper;
+        _controller.Settings = Paper;
 
         AxisTracking axis = Run(seconds: 5, push: 4, felt: 3);
 
@@ -23,19 +23,19 @@ public class WrenchControllerTests
     [Fact]
     public void A_push_on_nothing_leaves_no_wound_up_integral_and_no_jump()
     {
-        controller.Settings = Paper;
+        _controller.Settings = Paper;
         Run(seconds: 1, push: 0, felt: 0);
 
         Assert.Equal(4 + 0.5 * 4 + 5, Run(seconds: 30, push: 4, felt: 0).Wrench, 1e-6);
         Assert.Equal(0, Run(seconds: 5, push: 0, felt: 0).Wrench, 1e-6);
         Assert.Equal(4, Run(seconds: 5, push: 4, felt: 4).Wrench, 1e-6);
-        Assert.All(commands.Zip(commands.Skip(1)), pair => Assert.Equal(pair.First, pair.Second, 0.25));
+        Assert.All(_commands.Zip(_commands.Skip(1)), pair => Assert.Equal(pair.First, pair.Second, 0.25));
     }
 
     [Fact]
     public void The_integral_does_not_grow_against_a_limit_but_may_shrink()
     {
-        controller.Settings = Paper;
+        _controller.Settings = Paper;
 
         Assert.Equal(0, Run(seconds: 2, push: 4, felt: 3, withheld: 1).Error);
         Assert.Equal(-2, Run(seconds: 2, push: 4, felt: 5, withheld: 1).Error, 1e-9);
@@ -53,7 +53,7 @@ public class WrenchControllerTests
         Assert.Equal(AxisMode.ContactLost, Run(0.3, push: 4 * direction, felt: 0, speed: 0.05 * direction).Mode);
         Assert.Equal(AxisMode.ContactLost, Run(seconds: 5, push: 4 * direction, felt: 4 * direction).Mode);
 
-        controller.BeginNewPush();
+        _controller.BeginNewPush();
         Assert.Equal(AxisMode.Push, Run(Dt, push: 4 * direction, felt: 4 * direction).Mode);
     }
 
@@ -93,10 +93,10 @@ public class WrenchControllerTests
         AxisTracking axis = default;
         for (int i = 0; i < Math.Round(seconds / Dt); i++)
         {
-            position += speed * Dt;
+            _position += speed * Dt;
             var input = new WrenchInput
             {
-                State = new(new(position, 0, 0), Rotation.Identity, AlongX(speed)),
+                State = new(new(_position, 0, 0), Rotation.Identity, AlongX(speed)),
                 Pose = new() { Gains = new() },
                 Reference = AlongX(push),
                 Measured = AlongX(-(settled ?? felt)),
@@ -104,8 +104,8 @@ public class WrenchControllerTests
                 SensorAlive = alive,
                 Withheld = AlongX(withheld),
             };
-            axis = controller.Update(input, Dt)[0];
-            commands.Add(axis.Wrench);
+            axis = _controller.Update(input, Dt)[0];
+            _commands.Add(axis.Wrench);
         }
 
         return axis;

@@ -6,16 +6,16 @@ namespace Omav.Host.Tests.Flights;
 
 public sealed class SixProcessTests(ITestOutputHelper output) : IDisposable
 {
-    private readonly Rig rig = new();
+    private readonly Rig _rig = new();
 
     public static TheoryData<string> UpstreamNodes => [.. SafetyLayer.NodeNames.SkipLast(1)];
 
-    public void Dispose() => rig.Dispose();
+    public void Dispose() => _rig.Dispose();
 
     [Fact]
     public void The_papers_power_figure_holds_in_the_gust_and_no_node_allocates()
     {
-        var flight = new WireFlight(rig);
+        var flight = new WireFlight(_rig);
         flight.StartSix("gust", "paper");
         flight.FlyUntil(10);
         long?[] allocated = AllocatedBytes();
@@ -27,7 +27,8 @@ public sealed class SixProcessTests(ITestOutputHelper output) : IDisposable
         Assert.InRange(flight.ErrorSince(27), 0, 0.05);
         Assert.DoesNotContain(null, allocated);
         Assert.Equal(allocated, AllocatedBytes());
-        Assert.All(SafetyLayer.NodeNames, name => Assert.Equal(0, rig.Diagnostic(name, "process_garbage_collections")));
+        Assert.All(
+            SafetyLayer.NodeNames, name => Assert.Equal(0, _rig.Diagnostic(name, "process_garbage_collections")));
     }
 
     [Theory]
@@ -46,7 +47,7 @@ public sealed class SixProcessTests(ITestOutputHelper output) : IDisposable
     {
         WireFlight flight = FlyThroughKill("cart_pull", victim, time: 6);
         Point atRestart = flight.Position;
-        rig.Until("the push of 5 N", () => Math.Abs(flight.ContactForce - 5) < 0.5 || flight.Now > 20);
+        _rig.Until("the push of 5 N", () => Math.Abs(flight.ContactForce - 5) < 0.5 || flight.Now > 20);
         Assert.Equal(SafetyStatus.StatePushing, flight.State);
         Assert.InRange(flight.Now, 10, 20);
         Assert.InRange(flight.PositionsSince(6).Max(position => WireFlight.Distance(position, atRestart)), 0, 0.3);
@@ -56,15 +57,15 @@ public sealed class SixProcessTests(ITestOutputHelper output) : IDisposable
     public void Two_vehicles_in_two_namespaces_do_not_interfere()
     {
         using var otherRig = new Rig();
-        WireFlight calm = new(rig), blown = new(otherRig);
+        WireFlight calm = new(_rig), blown = new(otherRig);
         string layer = string.Join(' ', SafetyLayer.NodeNames);
-        rig.Adopt(new Child(calm.SimulatorCommand("hover", WireFlight.Lockstep)));
-        rig.Adopt(new Child(calm.NodeCommand(layer, "robust")));
+        _rig.Adopt(new Child(calm.SimulatorCommand("hover", WireFlight.Lockstep)));
+        _rig.Adopt(new Child(calm.NodeCommand(layer, "robust")));
         string[] earlyGust = [.. WireFlight.Lockstep, "-p", "overrides:=gust.at=1"];
         otherRig.Adopt(new Child(blown.SimulatorCommand("gust", earlyGust)));
         otherRig.Adopt(new Child(blown.NodeCommand(layer, "robust")));
         HashSet<double> calmGains = [];
-        rig.Listen<PoseError>("pose_error", Ros.Qos.Stream, error => calmGains.Add(error.Stiffness[0]));
+        _rig.Listen<PoseError>("pose_error", Ros.Qos.Stream, error => calmGains.Add(error.Stiffness[0]));
         Assert.True(otherRig.SetParameter("pose_tracking", "stiffness.x", 23.5).Successful);
 
         blown.FlyUntil(4);
@@ -77,7 +78,7 @@ public sealed class SixProcessTests(ITestOutputHelper output) : IDisposable
     /// <summary>Kills a node, checks for two seconds that the vehicle stays put, and starts the node again.</summary>
     private WireFlight FlyThroughKill(string scenario, string victim, double time)
     {
-        var flight = new WireFlight(rig);
+        var flight = new WireFlight(_rig);
         Dictionary<string, Child> nodes = flight.StartSix(scenario, "robust");
         flight.FlyUntil(time);
         (double killedAt, Point place) = (flight.Now, flight.Position);
@@ -88,10 +89,10 @@ public sealed class SixProcessTests(ITestOutputHelper output) : IDisposable
         output.WriteLine($"drift {drift:F3} m");
         Assert.Equal(SafetyStatus.StateHolding, flight.State);
         Assert.InRange(drift, 0, 0.3);
-        rig.Adopt(new Child(flight.NodeCommand(victim, "robust")));
+        _rig.Adopt(new Child(flight.NodeCommand(victim, "robust")));
         return flight;
     }
 
     private long?[] AllocatedBytes() =>
-        [.. SafetyLayer.NodeNames.Select(name => rig.Diagnostic(name, "process_allocated_bytes"))];
+        [.. SafetyLayer.NodeNames.Select(name => _rig.Diagnostic(name, "process_allocated_bytes"))];
 }

@@ -92,11 +92,11 @@ internal abstract class MessageSample
     private sealed class Typed<T>(Random random) : MessageSample
         where T : IMessage<T>, new()
     {
-        private readonly T message = (T)Randomize(new T(), random);
+        private readonly T _message = (T)Randomize(new T(), random);
 
         public override MessageType Type => T.RosType;
 
-        public override JsonNode Values => ToJson(message);
+        public override JsonNode Values => ToJson(_message);
 
         public override byte[] Cdr
         {
@@ -104,7 +104,7 @@ internal abstract class MessageSample
             {
                 // Through a copy, so that CopyFrom is checked for every type too.
                 var copy = new T();
-                copy.CopyFrom(message);
+                copy.CopyFrom(_message);
                 return new CdrWriter().Serialize(copy).ToArray();
             }
         }

@@ -12,14 +12,14 @@ internal sealed class Bench
 {
     private const long Period = 5 * Nanoseconds.PerMillisecond;
 
-    private readonly Rig rig;
-    private readonly Odometry odometry = new();
-    private readonly CdrWriter writer = new();
-    private long stamp = Nanoseconds.PerSecond;
+    private readonly Rig _rig;
+    private readonly Odometry _odometry = new();
+    private readonly CdrWriter _writer = new();
+    private long _stamp = Nanoseconds.PerSecond;
 
     public Bench(Rig rig)
     {
-        this.rig = rig;
+        _rig = rig;
         rig.Listen<Actuators>("command/actuators", Qos.Stream, Commands.Add);
         Publisher = rig.Advertise<Odometry>("odometry", Qos.Stream);
     }
@@ -30,11 +30,11 @@ internal sealed class Bench
 
     public bool RotorsSpin => Commands is [.., var last] && last.Velocity[0] > 0;
 
-    public void FeedUntil(string awaited, Func<bool> condition) => rig.Until(awaited, () =>
+    public void FeedUntil(string awaited, Func<bool> condition) => _rig.Until(awaited, () =>
     {
-        stamp += Period;
-        odometry.Header.Stamp = Time.FromNanoseconds(stamp);
-        Assert.True(Publisher.TryPublish(writer.Serialize(odometry)));
+        _stamp += Period;
+        _odometry.Header.Stamp = Time.FromNanoseconds(_stamp);
+        Assert.True(Publisher.TryPublish(_writer.Serialize(_odometry)));
         return condition();
     });
 

@@ -6,33 +6,33 @@ namespace Omav.Host.Tests.Support;
 /// <summary>A process that a test started. It is killed, if it still runs, when the test ends.</summary>
 internal sealed class Child : IDisposable
 {
-    private readonly Process process;
-    private readonly ConcurrentQueue<string> lines = new();
+    private readonly Process _process;
+    private readonly ConcurrentQueue<string> _lines = new();
 
     /// <param name="command">The program and its arguments.</param>
     /// <param name="readsOutput">False leaves the pipes to fill up, as a stuck terminal would.</param>
     public Child(IReadOnlyList<string> command, bool readsOutput = true)
     {
-        process = Process.Start(new ProcessStartInfo(command[0], command.Skip(1))
+        _process = Process.Start(new ProcessStartInfo(command[0], command.Skip(1))
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         })!;
-        process.OutputDataReceived += Keep;
-        process.ErrorDataReceived += Keep;
+        _process.OutputDataReceived += Keep;
+        _process.ErrorDataReceived += Keep;
         if (readsOutput)
         {
-            process.BeginOutputReadLine();
-            process.BeginErrorReadLine();
+            _process.BeginOutputReadLine();
+            _process.BeginErrorReadLine();
         }
     }
 
-    public int Id => process.Id;
+    public int Id => _process.Id;
 
-    public bool IsAlive => !process.HasExited;
+    public bool IsAlive => !_process.HasExited;
 
     /// <summary>Standard output and standard error, so far.</summary>
-    public string Output => string.Join('\n', lines);
+    public string Output => string.Join('\n', _lines);
 
     /// <summary>Runs a command to its end.</summary>
     public static (int Status, string Output) Run(params string[] command)
@@ -55,31 +55,31 @@ internal sealed class Child : IDisposable
 
     public int WaitForExit(TimeSpan patience)
     {
-        Assert.True(process.WaitForExit(patience), $"the process is still running: {Output}");
+        Assert.True(_process.WaitForExit(patience), $"the process is still running: {Output}");
 
         // Only the overload without a limit waits for the last of the output.
-        process.WaitForExit();
-        return process.ExitCode;
+        _process.WaitForExit();
+        return _process.ExitCode;
     }
 
     /// <summary>Sends SIGKILL.</summary>
     public void Kill()
     {
-        process.Kill();
-        process.WaitForExit();
+        _process.Kill();
+        _process.WaitForExit();
     }
 
     public void Dispose()
     {
         Kill();
-        process.Dispose();
+        _process.Dispose();
     }
 
     private void Keep(object sender, DataReceivedEventArgs line)
     {
         if (line.Data is not null)
         {
-            lines.Enqueue(line.Data);
+            _lines.Enqueue(line.Data);
         }
     }
 }

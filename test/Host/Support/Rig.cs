@@ -12,17 +12,17 @@ internal sealed class Rig : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
 
-    private readonly string program = TestDomain.NodeProgram;
-    private readonly Middleware middleware = new();
-    private readonly GraphNode node;
-    private readonly List<Child> children = [];
-    private readonly List<Action> listeners = [];
-    private readonly Dictionary<(string Node, string Key), long> diagnostics = [];
-    private readonly byte[] buffer = new byte[1 << 20];
+    private readonly string _program = TestDomain.NodeProgram;
+    private readonly Middleware _middleware = new();
+    private readonly GraphNode _node;
+    private readonly List<Child> _children = [];
+    private readonly List<Action> _listeners = [];
+    private readonly Dictionary<(string Node, string Key), long> _diagnostics = [];
+    private readonly byte[] _buffer = new byte[1 << 20];
 
     public Rig()
     {
-        node = middleware.CreateNode("test", Namespace);
+        _node = _middleware.CreateNode("test", Namespace);
         Listen<DiagnosticArray>("/diagnostics", Qos.Command, NoteDiagnostics);
     }
 
@@ -32,13 +32,13 @@ internal sealed class Rig : IDisposable
 
     /// <summary>The command that runs nodes in this namespace, where they also have a /clock of their own.</summary>
     public string[] Command(string names, params string[] arguments) =>
-        [program, .. names.Split(' '), "--ros-args", "-r", $"__ns:={Namespace}", "-r", "/clock:=clock", .. arguments];
+        [_program, .. names.Split(' '), "--ros-args", "-r", $"__ns:={Namespace}", "-r", "/clock:=clock", .. arguments];
 
     public Child Start(string names, params string[] arguments) => Adopt(new Child(Command(names, arguments)));
 
     public Child Adopt(Child child)
     {
-        children.Add(child);
+        _children.Add(child);
         return child;
     }
 
@@ -46,8 +46,8 @@ internal sealed class Rig : IDisposable
     public Endpoint Listen<T>(string topic, Qos qos, Action<T> callback)
         where T : IMessage<T>, new()
     {
-        Endpoint endpoint = node.CreateSubscription(FullName(topic), T.RosType.Name, qos with { Depth = 10_000 });
-        listeners.Add(() =>
+        Endpoint endpoint = _node.CreateSubscription(FullName(topic), T.RosType.Name, qos with { Depth = 10_000 });
+        _listeners.Add(() =>
         {
             while (TryTake(endpoint, out T message))
             {
@@ -61,7 +61,7 @@ internal sealed class Rig : IDisposable
     public Endpoint Advertise<T>(string topic, Qos qos)
         where T : IMessage<T>
     {
-        Endpoint endpoint = node.CreatePublisher(FullName(topic), T.RosType.Name, qos);
+        Endpoint endpoint = _node.CreatePublisher(FullName(topic), T.RosType.Name, qos);
         Until($"a subscriber to {topic}", () => endpoint.PeerCount > 0);
         return endpoint;
     }
@@ -69,7 +69,7 @@ internal sealed class Rig : IDisposable
     /// <summary>A client that has found its server.</summary>
     public Endpoint Client(string service, string type)
     {
-        Endpoint endpoint = node.CreateClient(FullName(service), type);
+        Endpoint endpoint = _node.CreateClient(FullName(service), type);
         Until($"the service {service}", () => endpoint.PeerCount > 0);
         return endpoint;
     }
@@ -97,7 +97,7 @@ internal sealed class Rig : IDisposable
 
     /// <summary>A number from a node's latest diagnostics, or null before the first.</summary>
     public long? Diagnostic(string nodeName, string key) =>
-        diagnostics.TryGetValue((FullName(nodeName)[1..], key), out long value) ? value : null;
+        _diagnostics.TryGetValue((FullName(nodeName)[1..], key), out long value) ? value : null;
 
     /// <summary>Takes messages until the condition holds. The limit is generous, for a busy machine.</summary>
     public void Until(string awaited, Func<bool> condition)
@@ -114,24 +114,24 @@ internal sealed class Rig : IDisposable
         }
     }
 
-    public void Poll() => listeners.ForEach(listener => listener());
+    public void Poll() => _listeners.ForEach(listener => listener());
 
     public void Dispose()
     {
-        foreach (Child child in children)
+        foreach (Child child in _children)
         {
             child.Dispose();
             TestContext.Current.TestOutputHelper?.WriteLine(child.Output);
         }
 
-        middleware.Dispose();
+        _middleware.Dispose();
     }
 
     private bool TryTake<T>(Endpoint endpoint, out T message)
         where T : IMessage<T>, new()
     {
         message = new T();
-        Taken taken = endpoint.Take(buffer, out ReadOnlySpan<byte> bytes, out _);
+        Taken taken = endpoint.Take(_buffer, out ReadOnlySpan<byte> bytes, out _);
         Assert.True(taken == Taken.Nothing || CdrReader.TryRead(bytes, ref message), "a node sent a bad message");
         return taken == Taken.Message;
     }
@@ -142,7 +142,7 @@ internal sealed class Rig : IDisposable
         {
             foreach (KeyValue entry in status.Values)
             {
-                diagnostics[($"{status.Name}", $"{entry.Key}")] = long.Parse(entry.Value.Utf8, provider: null);
+                _diagnostics[($"{status.Name}", $"{entry.Key}")] = long.Parse(entry.Value.Utf8, provider: null);
             }
         }
     }

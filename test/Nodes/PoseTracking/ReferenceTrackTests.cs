@@ -8,16 +8,16 @@ namespace Omav.Nodes.Tests;
 
 public class ReferenceTrackTests
 {
-    private readonly Rig rig = new();
+    private readonly Rig _rig = new();
 
-    private double ReferenceX => rig.Error.ReferencePoseWorld.Position.X;
+    private double ReferenceX => _rig.Error.ReferencePoseWorld.Position.X;
 
-    private double ReferenceSpeed => rig.Error.ReferenceTwistWorld.Linear.X;
+    private double ReferenceSpeed => _rig.Error.ReferenceTwistWorld.Linear.X;
 
     [Fact]
     public void Without_a_command_it_holds_the_first_pose()
     {
-        rig.Run(1, () => rig.Odometry.Pose.Pose.Position.X += 0.001);
+        _rig.Run(1, () => _rig.Odometry.Pose.Pose.Position.X += 0.001);
 
         Assert.Equal(0.001, ReferenceX);
     }
@@ -27,11 +27,11 @@ public class ReferenceTrackTests
     {
         Send(Trajectory((0, 0, 0), (2, 8, 12)));
 
-        rig.Run(0.5);
+        _rig.Run(0.5);
         Assert.Equal(Math.Pow(0.5, 3), ReferenceX, 1e-12);
         Assert.Equal(3 * 0.5 * 0.5, ReferenceSpeed, 1e-12);
 
-        rig.Run(2);
+        _rig.Run(2);
         Assert.Equal((8, 0), (ReferenceX, ReferenceSpeed));
     }
 
@@ -40,10 +40,10 @@ public class ReferenceTrackTests
     {
         Send(Trajectory((0, 0, 0), (1.5, 5, 0)));
 
-        rig.Run(0.75);
+        _rig.Run(0.75);
 
         Assert.Equal(1.2, ReferenceSpeed, 1e-12);
-        Assert.InRange(rig.Faults("reference_too_fast"), 1, 150);
+        Assert.InRange(_rig.Faults("reference_too_fast"), 1, 150);
     }
 
     [Fact]
@@ -51,7 +51,7 @@ public class ReferenceTrackTests
     {
         Send(Trajectory((0, 0, null), (2, 1, null)));
 
-        rig.Run(0.5);
+        _rig.Run(0.5);
 
         Assert.Equal((0.25, 0), (ReferenceX, ReferenceSpeed));
     }
@@ -59,10 +59,10 @@ public class ReferenceTrackTests
     [Fact]
     public void A_first_point_in_the_future_is_reached_from_the_current_reference()
     {
-        rig.Tick();
+        _rig.Tick();
         Send(Trajectory((2.005, 1, 0)));
 
-        rig.Run(1.005);
+        _rig.Run(1.005);
 
         Assert.Equal(0.5, ReferenceX, 1e-12);
     }
@@ -72,10 +72,10 @@ public class ReferenceTrackTests
     {
         Send(Trajectory((0, 0, 1)));
 
-        rig.Run(0.05);
+        _rig.Run(0.05);
         Assert.Equal((0.05, 1), (ReferenceX, ReferenceSpeed));
 
-        rig.Run(1);
+        _rig.Run(1);
         Assert.Equal((0.1, 0), (ReferenceX, ReferenceSpeed));
     }
 
@@ -87,9 +87,9 @@ public class ReferenceTrackTests
         trajectory.Points[1].Transforms[0].Rotation = Rig.Attitude(0, 0, -3);
         Send(trajectory);
 
-        rig.Run(0.5);
+        _rig.Run(0.5);
 
-        Assert.Equal(1, Math.Abs(rig.Error.ReferencePoseWorld.Orientation.Z), 1e-12);
+        Assert.Equal(1, Math.Abs(_rig.Error.ReferencePoseWorld.Orientation.Z), 1e-12);
     }
 
     [Theory]
@@ -116,10 +116,10 @@ public class ReferenceTrackTests
         spoil();
 
         Send(bad);
-        rig.Run(1);
+        _rig.Run(1);
 
-        Assert.Equal((0.5, 1), (ReferenceX, rig.Faults("reference_refused")));
-        Assert.Contains(rig.Log, line => line.Contains(cause, StringComparison.Ordinal));
+        Assert.Equal((0.5, 1), (ReferenceX, _rig.Faults("reference_refused")));
+        Assert.Contains(_rig.Log, line => line.Contains(cause, StringComparison.Ordinal));
     }
 
     private static MultiDOFJointTrajectory Trajectory(params (double Time, double X, double? Speed)[] points)
@@ -138,7 +138,7 @@ public class ReferenceTrackTests
 
     private void Send(MultiDOFJointTrajectory trajectory)
     {
-        trajectory.Header.Stamp = Time.FromNanoseconds(rig.Bus.Now);
-        rig.Publish(TopicNames.CommandTrajectory, trajectory);
+        trajectory.Header.Stamp = Time.FromNanoseconds(_rig.Bus.Now);
+        _rig.Publish(TopicNames.CommandTrajectory, trajectory);
     }
 }

@@ -7,16 +7,16 @@ namespace Omav.Ros.Tests.Parameters;
 
 public class ParameterServicesTests
 {
-    private readonly ParameterServices services;
-    private readonly Parameter<double> gain;
-    private readonly List<ParameterEvent> events = [];
+    private readonly ParameterServices _services;
+    private readonly Parameter<double> _gain;
+    private readonly List<ParameterEvent> _events = [];
 
     public ParameterServicesTests()
     {
         Node node = new Bus().CreateNode("node");
-        gain = node.Parameters.Double("gain.x", 1, "N/m", 0, 10, "Stiffness.");
+        _gain = node.Parameters.Double("gain.x", 1, "N/m", 0, 10, "Stiffness.");
         node.Parameters.Integer("gain.limit.count", 3, "", 1, 5, "A count.", readOnly: true);
-        services = new ParameterServices(node, action => action(), events.Add);
+        _services = new ParameterServices(node, action => action(), _events.Add);
     }
 
     [Theory]
@@ -67,9 +67,9 @@ public class ParameterServicesTests
         var results = Call(GoodThenBad(), "set_parameters", new SetParametersResponse()).Results;
         Assert.Equal((true, false), (results[0].Successful, results[1].Successful));
         Assert.Equal("gain.x must be a number from 0 to 10 N/m, not 99", results[1].Reason.ToString());
-        Assert.Equal(2, gain.Value);
-        Assert.Equal([0, 1], events.Select(change => change.ChangedParameters.Count));
-        Assert.Equal(2, events[1].ChangedParameters[0].Value.DoubleValue);
+        Assert.Equal(2, _gain.Value);
+        Assert.Equal([0, 1], _events.Select(change => change.ChangedParameters.Count));
+        Assert.Equal(2, _events[1].ChangedParameters[0].Value.DoubleValue);
     }
 
     [Fact]
@@ -77,7 +77,7 @@ public class ParameterServicesTests
     {
         var response = Call(GoodThenBad(), "set_parameters_atomically", new SetParametersAtomicallyResponse());
         Assert.False(response.Result.Successful);
-        Assert.Equal(1, gain.Value);
+        Assert.Equal(1, _gain.Value);
     }
 
     private static SetParametersRequest GoodThenBad()
@@ -98,7 +98,7 @@ public class ParameterServicesTests
         where TRequest : IMessage<TRequest>
         where TResponse : IMessage<TResponse>
     {
-        Service service = services.Services.Single(service => service.Name == $"/node/{name}");
+        Service service = _services.Services.Single(service => service.Name == $"/node/{name}");
         Assert.True(service.TryRead(new CdrWriter().Serialize(request)));
         service.Handle();
         Assert.True(CdrReader.TryRead(service.WriteResponse(new CdrWriter()), ref response));

@@ -7,9 +7,9 @@ public sealed class YamlReaderTests : IDisposable
 {
     private const string Clean = "# Trägheit in kg·m²\nvehicle:\n  mass: 4.58  # ±5 %\n";
 
-    private readonly TemporaryFolder folder = new();
+    private readonly TemporaryFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("utf-8", true, "\r\n")]
@@ -24,9 +24,9 @@ public sealed class YamlReaderTests : IDisposable
     {
         Encoding encoding = Encoding.GetEncoding(encodingName);
         byte[] bytes = [.. marked ? encoding.Preamble : [], .. encoding.GetBytes(Clean.Replace("\n", newline))];
-        File.WriteAllBytes(folder.PathOf("a.yaml"), bytes);
+        File.WriteAllBytes(_folder.PathOf("a.yaml"), bytes);
 
-        YamlNode mass = YamlReader.ReadFile(folder.PathOf("a.yaml"))["vehicle"]!.AsMapping("vehicle")["mass"]!;
+        YamlNode mass = YamlReader.ReadFile(_folder.PathOf("a.yaml"))["vehicle"]!.AsMapping("vehicle")["mass"]!;
 
         Assert.Equal((4.58, 3), (mass.AsNumber("mass"), mass.Location.Line));
     }
@@ -66,7 +66,7 @@ public sealed class YamlReaderTests : IDisposable
     [Fact]
     public void A_file_past_the_limit_is_refused()
     {
-        string path = folder.Write("a.yaml", new string('#', TextFile.MaxBytes + 1));
+        string path = _folder.Write("a.yaml", new string('#', TextFile.MaxBytes + 1));
 
         Assert.Contains("4 MiB", Assert.Throws<InputLimitException>(() => YamlReader.ReadFile(path)).Message);
     }
@@ -74,7 +74,8 @@ public sealed class YamlReaderTests : IDisposable
     [Fact]
     public void A_missing_file_and_a_folder_are_told_apart()
     {
-        Assert.EndsWith("no such file", Assert.Throws<InputException>(() => TextFile.Read(folder.PathOf("a"))).Message);
-        Assert.Contains("a folder", Assert.Throws<InputException>(() => TextFile.Read(folder.Root)).Message);
+        Assert.EndsWith(
+            "no such file", Assert.Throws<InputException>(() => TextFile.Read(_folder.PathOf("a"))).Message);
+        Assert.Contains("a folder", Assert.Throws<InputException>(() => TextFile.Read(_folder.Root)).Message);
     }
 }
