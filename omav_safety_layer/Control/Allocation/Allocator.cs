@@ -117,31 +117,44 @@ public sealed class Allocator
             thrusts = ThrustPriority.Fit(_solver, wrenchBody - idle, gravityBody, maxThrust);
         }
 
+        (Vec6 vertical, Vec6 lateral) = thrusts;
+        for (int i = 0; i < Airframe.Arms; i++)
+        {
+            _arms[i].Follow(vertical[i], lateral[i], authority[i], dt);
+        }
+
+        return Command(wanted, rotorLimited);
+    }
+
+    /// <summary>Reads the commands off the arms.</summary>
+    private AllocationReport Command(in Vec6 wanted, bool rotorLimited)
+    {
+        double squaredSpeedPerThrust = 1 / _airframe.ArmThrust(1);
+        Vec6 unallocated = wanted;
         bool tiltLimited = false;
         bool unwinding = false;
         for (int i = 0; i < Airframe.Arms; i++)
         {
             TiltingArm arm = _arms[i];
-            arm.Follow(thrusts.Vertical[i], thrusts.Lateral[i], authority[i], dt);
-            double speed = Math.Sqrt(arm.Thrust / _airframe.ArmThrust(1));
+            double speed = Math.Sqrt(arm.Thrust * squaredSpeedPerThrust);
             _speeds[i] = _speeds[i + Airframe.Arms] = Math.Clamp(speed, _airframe.IdleSpeed, _airframe.MaxSpeed);
             _tilts[i] = arm.Tilt;
-            wanted -= arm.WrenchOf(arm.Thrust);
+            unallocated -= arm.WrenchOf(arm.Thrust);
             tiltLimited |= arm.RateLimited;
             unwinding |= arm.Unwinding;
         }
 
-        return new(wanted, rotorLimited, tiltLimited, unwinding);
+        return new(unallocated, rotorLimited, tiltLimited, unwinding);
     }
 
     /// <summary>Each arm's thrust as a part of the busiest arm's.</summary>
     private static Vec6 RelativeLoad(in ArmThrusts thrusts)
     {
-        Vec6 size = default;
+        Vec6 size = thrusts.SquaredSize;
         double busiest = 0;
         for (int arm = 0; arm < Airframe.Arms; arm++)
         {
-            size[arm] = Math.Sqrt(thrusts.SquaredSize(arm));
+            size[arm] = Math.Sqrt(size[arm]);
             busiest = size[arm] > busiest ? size[arm] : busiest;
         }
 

@@ -9,15 +9,8 @@ internal static class ThrustPriority
     /// <summary>Whether no arm needs more than a thrust in N.</summary>
     public static bool Fits(in ArmThrusts thrusts, double maxThrust)
     {
-        for (int arm = 0; arm < Airframe.Arms; arm++)
-        {
-            if (thrusts.SquaredSize(arm) > maxThrust * maxThrust)
-            {
-                return false;
-            }
-        }
-
-        return true;
+        Vec6 squares = thrusts.SquaredSize;
+        return squares.Clamped(Vec6.Of(maxThrust * maxThrust, maxThrust * maxThrust)) == squares;
     }
 
     public static ArmThrusts Fit(ThrustSolver solver, in Vec6 wrenchBody, Vec3 gravityBody, double maxThrust)
@@ -33,9 +26,9 @@ internal static class ThrustPriority
         double part = 1;
         for (int arm = 0; arm < Airframe.Arms; arm++)
         {
-            double size = extra.SquaredSize(arm);
+            double size = extra.SquaredSize[arm];
             double along = given.Vertical[arm] * extra.Vertical[arm] + given.Lateral[arm] * extra.Lateral[arm];
-            double room = Math.Max(0, maxThrust * maxThrust - given.SquaredSize(arm));
+            double room = Math.Max(0, maxThrust * maxThrust - given.SquaredSize[arm]);
             if (size + 2 * along > room && size > 0)
             {
                 part = Math.Min(part, (Math.Sqrt(along * along + size * room) - along) / size);

@@ -6,7 +6,7 @@ namespace Omav.Control;
 /// <summary>Each arm's thrust in N, split along its direction at zero tilt and at a quarter turn.</summary>
 internal record struct ArmThrusts(Vec6 Vertical, Vec6 Lateral)
 {
-    public readonly double SquaredSize(int arm) => Vertical[arm] * Vertical[arm] + Lateral[arm] * Lateral[arm];
+    public readonly Vec6 SquaredSize => Vertical * Vertical + Lateral * Lateral;
 }
 
 /// <summary>
@@ -24,8 +24,8 @@ internal sealed class ThrustSolver
     /// <summary>The rows of A's pseudo-inverse, which is the answer while all shares are equal.</summary>
     private readonly Vec6[] _pseudoInverse;
 
-    /// <summary>The rows of L, where L·Lᵀ = A·W·Aᵀ.</summary>
-    private readonly Vec6[] _cholesky = new Vec6[Size];
+    /// <summary>L, where L·Lᵀ = A·W·Aᵀ, row by row. Its diagonal is stored inverted, to spare divisions.</summary>
+    private readonly double[] _cholesky = new double[Size * Size];
 
     /// <summary>By row and then by arm: that arm's part of A·Aᵀ.</summary>
     private readonly Vec6[][] _outerProducts;
@@ -70,7 +70,7 @@ internal sealed class ThrustSolver
 
         // The floor keeps the matrix positive definite however many arms rest.
         _weights = shares * shares * shares * shares + Vec6.Of(1e-7, 1e-7);
-        Array.Clear(_cholesky);
+        double[] lower = _cholesky;
         for (int i = 0; i < Size; i++)
         {
             Vec6 row = default;
@@ -79,11 +79,15 @@ internal sealed class ThrustSolver
                 row += _weights[arm] * _outerProducts[i][arm];
             }
 
-            // Entries not yet computed are zero, so whole rows can be multiplied.
             for (int j = 0; j <= i; j++)
             {
-                double rest = row[j] - _cholesky[i].Dot(_cholesky[j]);
-                _cholesky[i][j] = j == i ? Math.Sqrt(rest) : rest / _cholesky[j][j];
+                double rest = row[j];
+                for (int k = 0; k < j; k++)
+                {
+                    rest -= lower[i * Size + k] * lower[j * Size + k];
+                }
+
+                lower[i * Size + j] = j == i ? 1 / Math.Sqrt(rest) : rest * lower[j * Size + j];
             }
         }
     }
@@ -114,22 +118,28 @@ internal sealed class ThrustSolver
     /// <summary>(L·Lᵀ)⁻¹·w, by substituting forwards and then backwards.</summary>
     private Vec6 DivideByCholesky(in Vec6 wrench)
     {
-        Vec6 solution = default;
+        double[] lower = _cholesky;
+        Span<double> solution = stackalloc double[Size];
+        wrench.CopyTo(solution);
         for (int i = 0; i < Size; i++)
         {
-            solution[i] = (wrench[i] - _cholesky[i].Dot(solution)) / _cholesky[i][i];
+            double known = solution[i] *= lower[i * Size + i];
+            for (int j = i + 1; j < Size; j++)
+            {
+                solution[j] -= lower[j * Size + i] * known;
+            }
         }
 
         for (int i = Size - 1; i >= 0; i--)
         {
-            solution[i] /= _cholesky[i][i];
+            double known = solution[i] *= lower[i * Size + i];
             for (int j = 0; j < i; j++)
             {
-                solution[j] -= _cholesky[i][j] * solution[i];
+                solution[j] -= lower[i * Size + j] * known;
             }
         }
 
-        return solution;
+        return new(solution);
     }
 
     private static ArmThrusts Multiply(Vec6[] rows, in Vec6 vector)

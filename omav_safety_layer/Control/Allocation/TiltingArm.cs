@@ -14,6 +14,9 @@ internal sealed class TiltingArm(int index, Airframe airframe, ThrustSolver solv
     /// <summary>An arm further than this from where it should point, in rad, hands its work to the others.</summary>
     private const double LargestLag = 0.5;
 
+    /// <summary>A tilt near the present one, whose sine and cosine are known.</summary>
+    private (double Tilt, double Sin, double Cos) _anchor = (0, 0, 1);
+
     private double _sin;
     private double _cos = 1;
     private double _lag;
@@ -51,7 +54,7 @@ internal sealed class TiltingArm(int index, Airframe airframe, ThrustSolver solv
     public void UpdateShare(double authority, double dt)
     {
         double target = Unwinding || Math.Abs(_lag) > LargestLag ? LeastShare : Math.Max(authority, LeastShare);
-        double step = dt / HandOverTime;
+        double step = dt * (1 / HandOverTime);
         Share = Math.Abs(target - Share) <= step ? target : Share + Math.CopySign(step, target - Share);
     }
 
@@ -63,7 +66,7 @@ internal sealed class TiltingArm(int index, Airframe airframe, ThrustSolver solv
     public void Follow(double vertical, double lateral, double authority, double dt)
     {
         // Measured from the current tilt, the angle is the short way round and never wraps.
-        double turn = Math.Atan2(lateral * _cos - vertical * _sin, vertical * _cos + lateral * _sin);
+        double turn = SmallAngles.Atan2(lateral * _cos - vertical * _sin, vertical * _cos + lateral * _sin);
         double step = Step(turn, authority);
         double limited = Scalar.Limit(step, airframe.MaxTiltRate * dt);
         RateLimited = limited != step;
@@ -95,6 +98,13 @@ internal sealed class TiltingArm(int index, Airframe airframe, ThrustSolver solv
     private void MoveTo(double tilt)
     {
         Tilt = Scalar.Limit(tilt, airframe.MaxTilt);
-        (_sin, _cos) = Math.SinCos(Tilt);
+        if (Math.Abs(Tilt - _anchor.Tilt) > SmallAngles.Largest)
+        {
+            _anchor = (Tilt, Math.Sin(Tilt), Math.Cos(Tilt));
+        }
+
+        (double sin, double cos) = SmallAngles.SinCos(Tilt - _anchor.Tilt);
+        _sin = _anchor.Sin * cos + _anchor.Cos * sin;
+        _cos = _anchor.Cos * cos - _anchor.Sin * sin;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Omav.Control;
 
 /// <summary>A rotation, as a unit quaternion. An attitude maps the body frame to the world frame.</summary>
@@ -58,10 +60,11 @@ public readonly record struct Rotation(double X, double Y, double Z, double W)
     public Vec3 ToRotationVector()
     {
         double sin = Vector.Norm;
-        return sin == 0 ? default : Math.CopySign(2 * Math.Atan2(sin, Math.Abs(W)) / sin, W) * Vector;
+        return sin == 0 ? default : Math.CopySign(2 * SmallAngles.Atan2(sin, Math.Abs(W)) / sin, W) * Vector;
     }
 
     /// <summary>R·v: for an attitude, from the body frame to the world frame.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Rotate(Vec3 vector)
     {
         Vec3 twice = 2 * Vector.Cross(vector);

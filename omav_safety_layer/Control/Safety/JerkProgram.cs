@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Omav.Control;
 
 /// <summary>The constraint A·u ≤ B on one axis' jerk u.</summary>
@@ -45,6 +47,7 @@ public static class JerkProgram
     }
 
     /// <summary>The minimiser if this were the only constraint.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Vertex(double reference, JerkConstraint constraint, double slackWeight) =>
         constraint.Slack(reference) > 0
             ? (reference + slackWeight * constraint.A * constraint.B) / (1 + slackWeight * constraint.A * constraint.A)

@@ -9,7 +9,13 @@ public sealed class PowerFilter
     private readonly Vec6 _mobility;
     private readonly AxisReport[] _axes = new AxisReport[Vec6.Count];
     private readonly double[] _lastLimit = new double[Vec6.Count];
-    private PowerFilterSettings _settings = new();
+    private PowerFilterSettings _settings;
+
+    // Also in the settings, whose properties would hand out a copy for each axis.
+    private Vec6 _wrenchLimit;
+    private Vec6 _jerkLimit;
+    private Vec6 _deadband;
+
     private Vec6 _wrench;
     private Vec6 _lastCommand;
     private Vec6 _commandRate;
@@ -21,6 +27,7 @@ public sealed class PowerFilter
     {
         Require.Positive(inertia);
         _mobility = inertia.Reciprocal();
+        Settings = new();
     }
 
     /// <summary>The settings; they may change between ticks.</summary>
@@ -32,6 +39,7 @@ public sealed class PowerFilter
         {
             value.Validate();
             _settings = value;
+            (_wrenchLimit, _jerkLimit, _deadband) = (value.WrenchLimit, value.JerkLimit, value.VelocityDeadband);
         }
     }
 
@@ -63,14 +71,16 @@ public sealed class PowerFilter
         }
 
         bool usable = input.IsUsable();
+        Tick tick = default;
         if (usable)
         {
             Differentiate(input.Command, dt);
+            tick = Prepare(input, dt);
         }
 
         for (int axis = 0; axis < Vec6.Count; axis++)
         {
-            _axes[axis] = usable ? Filter(axis, input, dt) : EaseOff(axis, dt);
+            _axes[axis] = usable ? Filter(axis, tick, dt) : EaseOff(axis, dt);
         }
 
         _hasHistory = usable;
@@ -86,41 +96,49 @@ public sealed class PowerFilter
         _lastCommand = command;
     }
 
-    private AxisReport Filter(int axis, in FilterInput input, double dt)
+    private Tick Prepare(in FilterInput input, double dt) => new()
+    {
+        Measured = input.VelocityError,
+        Acceleration = _mobility * (_wrench + input.ExternalWrench) - input.ReferenceAcceleration,
+        Wanted = _commandRate + Stable(_settings.TrackingGain, dt) * (input.Command - _wrench),
+        Exponent = input.Exponent,
+        ScalingRate = input.ScalingRate,
+        PowerGain = Stable(_settings.PowerBarrierGain, dt),
+        InputGain = Stable(_settings.InputBarrierGain, dt),
+        Frequency = 1 / dt,
+    };
+
+    private AxisReport Filter(int axis, in Tick tick, double dt)
     {
         double wrench = _wrench[axis];
-        double measured = input.VelocityError[axis];
-        double acceleration = (wrench + input.ExternalWrench[axis]) * _mobility[axis]
-            - input.ReferenceAcceleration[axis];
-        double velocity = Scalar.Shrink(measured + _settings.Lookahead * acceleration, Deadband(axis));
-        var flow = new PowerFlow(axis, input.Exponent[axis], velocity, velocity * wrench, input.ScalingRate[axis]);
+        double measured = tick.Measured[axis];
+        double velocity = Scalar.Shrink(measured + _settings.Lookahead * tick.Acceleration[axis], Deadband(axis));
+        var flow = new PowerFlow(axis, tick.Exponent[axis], velocity, velocity * wrench, tick.ScalingRate[axis]);
         double limit = Policy.Limit(flow, dt);
         if (!(Math.Abs(limit) <= Scalar.Largest))
         {
             return EaseOff(axis, dt);
         }
 
-        JerkConstraint power = PowerConstraint(axis, velocity, acceleration, limit, dt);
-        JerkConstraint size =
-            Barriers.Input(wrench, _settings.WrenchLimit[axis], Stable(_settings.InputBarrierGain, dt));
-        double wanted = _commandRate[axis] + Stable(_settings.TrackingGain, dt) * (input.Command[axis] - wrench);
-        double solution = JerkProgram.Solve(wanted, power, size, _settings.JerkLimit[axis], _settings.SlackWeight);
+        JerkConstraint power = PowerConstraint(axis, velocity, limit, tick);
+        JerkConstraint size = Barriers.Input(wrench, _wrenchLimit[axis], tick.InputGain);
+        double solution = JerkProgram.Solve(tick.Wanted[axis], power, size, _jerkLimit[axis], _settings.SlackWeight);
         double jerk = Integrate(axis, solution, dt);
 
         double next = _wrench[axis];
-        bool saturated = Math.Abs(next) > 0.99 * _settings.WrenchLimit[axis];
+        bool saturated = Math.Abs(next) > 0.99 * _wrenchLimit[axis];
         bool conflict = power.A * size.A < 0 && saturated && velocity * next > limit;
         ActiveLimits active = (power.Slack(solution) > 0 ? ActiveLimits.Power : 0)
             | (size.Slack(solution) > 0 ? ActiveLimits.Input : 0)
-            | (Math.Abs(jerk) >= _settings.JerkLimit[axis] ? ActiveLimits.Jerk : 0)
+            | (Math.Abs(jerk) >= _jerkLimit[axis] ? ActiveLimits.Jerk : 0)
             | (conflict ? ActiveLimits.Conflict : 0);
         double limitAsMeasured = limit + (measured - velocity) * next;
         return new(jerk, measured * next, limitAsMeasured, power.Slack(jerk), size.Slack(jerk), active);
     }
 
-    private JerkConstraint PowerConstraint(int axis, double velocity, double acceleration, double limit, double dt)
+    private JerkConstraint PowerConstraint(int axis, double velocity, double limit, in Tick tick)
     {
-        double limitRate = _hasHistory ? (limit - _lastLimit[axis]) / dt : 0;
+        double limitRate = _hasHistory ? (limit - _lastLimit[axis]) * tick.Frequency : 0;
         _lastLimit[axis] = limit;
 
         // Inside the deadband the jerk has no hold on the constrained power, so there is nothing to enforce.
@@ -130,7 +148,7 @@ public sealed class PowerFilter
         }
 
         return Barriers.Power(
-            _wrench[axis], velocity, acceleration, limit, limitRate, Stable(_settings.PowerBarrierGain, dt),
+            _wrench[axis], velocity, tick.Acceleration[axis], limit, limitRate, tick.PowerGain,
             coupling: _settings.Lookahead * _mobility[axis]);
     }
 
@@ -139,8 +157,8 @@ public sealed class PowerFilter
     /// </summary>
     private double Deadband(int axis)
     {
-        double full = _settings.VelocityDeadband[axis];
-        double covered = _lastLimit[axis] / _settings.WrenchLimit[axis];
+        double full = _deadband[axis];
+        double covered = _lastLimit[axis] / _wrenchLimit[axis];
         return covered <= 0 ? full : covered < full ? full - covered : 0;
     }
 
@@ -157,9 +175,9 @@ public sealed class PowerFilter
     private double Integrate(int axis, double jerk, double dt)
     {
         double wrench = _wrench[axis];
-        double jerkLimit = _settings.JerkLimit[axis];
+        double jerkLimit = _jerkLimit[axis];
         jerk = Scalar.Limit(jerk, jerkLimit);
-        double next = Scalar.Limit(wrench + jerk * dt, _settings.WrenchLimit[axis]);
+        double next = Scalar.Limit(wrench + jerk * dt, _wrenchLimit[axis]);
         if (next != wrench + jerk * dt)
         {
             double needed = (next - wrench) / dt;
@@ -173,4 +191,17 @@ public sealed class PowerFilter
 
     /// <summary>A rate above 1/dt would overshoot within one step, so it is lowered to that.</summary>
     private static double Stable(double gain, double dt) => gain * dt > 1 ? 1 / dt : gain;
+
+    /// <summary>What can be worked out for all axes at once, before the policy is asked.</summary>
+    private struct Tick
+    {
+        public Vec6 Measured;
+        public Vec6 Acceleration;
+        public Vec6 Wanted;
+        public Vec6 Exponent;
+        public Vec6 ScalingRate;
+        public double PowerGain;
+        public double InputGain;
+        public double Frequency;
+    }
 }

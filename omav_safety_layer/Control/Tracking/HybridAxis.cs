@@ -1,5 +1,21 @@
 namespace Omav.Control;
 
+/// <summary>One axis of a <see cref="WrenchInput"/>, with the way made along it since the last tick.</summary>
+internal readonly record struct AxisInput(
+    double Advance,
+    double Velocity,
+    double PoseError,
+    double VelocityError,
+    double ReferenceAcceleration,
+    double PoseWrench,
+    double Stiffness,
+    double Damping,
+    double Reference,
+    double Measured,
+    double MeasuredFast,
+    double Withheld,
+    bool SensorAlive);
+
 /// <summary>
 /// One axis of <see cref="WrenchController"/>: picks the controller, and blends from one to the next.
 /// </summary>
@@ -13,6 +29,8 @@ internal sealed class HybridAxis(int axis, double inertia)
     private double _blend;
     private double? _lastWrench;
     private bool _needsBlend;
+    private (double Stiffness, double Damping) _ratesFor;
+    private (double Nominal, double Scaling) _rates;
 
     public void BlendNextCommand() => _needsBlend = true;
 
@@ -25,22 +43,18 @@ internal sealed class HybridAxis(int axis, double inertia)
         }
     }
 
-    /// <param name="input">All axes' inputs.</param>
-    /// <param name="advance">The way made along this axis since the last tick: m or rad.</param>
-    /// <param name="settings">All axes' settings.</param>
-    /// <param name="dt">s.</param>
-    public AxisTracking Update(in WrenchInput input, double advance, in WrenchSettings settings, double dt)
+    public AxisTracking Update(in AxisInput input, in WrenchSettings settings, double dt)
     {
-        _holdError += advance;
-        SelectMode(input, advance, settings, dt);
+        _holdError += input.Advance;
+        SelectMode(input, settings, dt);
         AxisTracking tracking = _mode switch
         {
-            AxisMode.Pose => FollowPose(input.Pose),
+            AxisMode.Pose => FollowPose(input),
             AxisMode.Push => Push(input, settings, dt),
             _ => Hold(input, settings, dt),
         };
 
-        _blend -= Scalar.Smoothing(1 / settings.BlendTime, dt) * _blend;
+        _blend = Math.Abs(_blend) < 1e-12 ? 0 : _blend * settings.BlendTime / (settings.BlendTime + dt);
         if (_needsBlend)
         {
             _blend = _lastWrench - tracking.Wrench ?? 0;
@@ -51,9 +65,9 @@ internal sealed class HybridAxis(int axis, double inertia)
         return tracking with { Wrench = _lastWrench.Value };
     }
 
-    private void SelectMode(in WrenchInput input, double advance, in WrenchSettings settings, double dt)
+    private void SelectMode(in AxisInput input, in WrenchSettings settings, double dt)
     {
-        double direction = Math.Sign(input.Reference[axis]);
+        double direction = Math.Sign(input.Reference);
         if (direction != _direction)
         {
             _direction = direction;
@@ -70,11 +84,11 @@ internal sealed class HybridAxis(int axis, double inertia)
         if (_mode is AxisMode.Approach or AxisMode.Push)
         {
             var sample = new ContactSample(
-                Reference: direction * input.Reference[axis],
-                Force: -direction * input.MeasuredFast[axis],
-                SettledForce: -direction * input.Measured[axis],
-                Advance: direction * advance,
-                Speed: direction * input.State.TwistBody[axis]);
+                Reference: direction * input.Reference,
+                Force: -direction * input.MeasuredFast,
+                SettledForce: -direction * input.Measured,
+                Advance: direction * input.Advance,
+                Speed: direction * input.Velocity);
             AxisMode next = settings.DetectContact ? _contact.Next(_mode, sample, settings, dt) : AxisMode.Push;
             Enter(input.SensorAlive ? next : AxisMode.ContactLost);
         }
@@ -95,28 +109,29 @@ internal sealed class HybridAxis(int axis, double inertia)
         _mode = mode;
     }
 
-    private AxisTracking FollowPose(in PoseTracking pose) =>
-        Spring(pose.Error[axis], pose.VelocityError[axis], pose.Gains.Stiffness[axis], pose.Gains.Damping[axis]) with
-        {
-            Wrench = pose.Wrench[axis],
-            ReferenceAcceleration = pose.ReferenceAcceleration[axis],
-        };
+    private AxisTracking FollowPose(in AxisInput input)
+    {
+        (double nominal, double scaling) = Rates(input.Stiffness, input.Damping);
+        return new(
+            _mode, input.PoseWrench, input.PoseError, ErrorRate: input.VelocityError, input.VelocityError,
+            input.ReferenceAcceleration, nominal, scaling);
+    }
 
     /// <summary>τ_f = −τ_ref + k_f·ė + k_i·e, with wrenches on the vehicle, so that τ_ref is minus the push.</summary>
-    private AxisTracking Push(in WrenchInput input, in WrenchSettings settings, double dt)
+    private AxisTracking Push(in AxisInput input, in WrenchSettings settings, double dt)
     {
         double proportionalGain = settings.ProportionalGain[axis];
         double integralGain = settings.IntegralGain[axis];
-        double error = input.Measured[axis] + input.Reference[axis];
-        bool wouldWindUp = error * input.Withheld[axis] > 0;
+        double error = input.Measured + input.Reference;
+        bool wouldWindUp = error * input.Withheld > 0;
         if (!wouldWindUp)
         {
             double limit = integralGain > 0 ? settings.IntegralLimit[axis] / integralGain : Scalar.Largest;
             _integral = Scalar.Limit(_integral + error * dt, limit);
         }
 
-        double velocity = input.State.TwistBody[axis];
-        double wrench = input.Reference[axis] + proportionalGain * error + integralGain * _integral
+        double velocity = input.Velocity;
+        double wrench = input.Reference + proportionalGain * error + integralGain * _integral
             - settings.Damping[axis] * velocity;
         double nominal = Exponents.NominalWrench(proportionalGain, integralGain);
         return new(_mode, wrench, _integral, error, velocity, ReferenceAcceleration: 0, nominal, ScalingRate: 0);
@@ -125,29 +140,35 @@ internal sealed class HybridAxis(int axis, double inertia)
     /// <summary>
     /// A spring to a point that creeps towards the surface, or that stands still once contact is lost.
     /// </summary>
-    private AxisTracking Hold(in WrenchInput input, in WrenchSettings settings, double dt)
+    private AxisTracking Hold(in AxisInput input, in WrenchSettings settings, double dt)
     {
-        double stiffness = input.Pose.Gains.Stiffness[axis];
+        double stiffness = input.Stiffness;
         double damping = Math.Max(
-            2 * settings.HoldDampingRatio * Math.Sqrt(stiffness * inertia), input.Pose.Gains.Damping[axis]);
+            2 * settings.HoldDampingRatio * Math.Sqrt(stiffness * inertia), input.Damping);
         double speed = _mode == AxisMode.Approach ? _direction * settings.ApproachSpeed : 0;
 
         // The point waits for a vehicle that is blocked, so the spring never pulls harder than the push would.
-        if (stiffness * -_direction * _holdError < Math.Abs(input.Reference[axis]))
+        if (stiffness * -_direction * _holdError < Math.Abs(input.Reference))
         {
             _holdError -= speed * dt;
         }
 
-        return Spring(_holdError, input.State.TwistBody[axis] - speed, stiffness, damping);
+        double velocityError = input.Velocity - speed;
+        double wrench = -stiffness * _holdError - damping * velocityError;
+        (double nominal, double scaling) = Rates(stiffness, damping);
+        return new(_mode, wrench, _holdError, velocityError, velocityError, ReferenceAcceleration: 0, nominal, scaling);
     }
 
-    private AxisTracking Spring(double error, double velocityError, double stiffness, double damping) => new(
-        _mode,
-        Wrench: -stiffness * error - damping * velocityError,
-        error,
-        ErrorRate: velocityError,
-        velocityError,
-        ReferenceAcceleration: 0,
-        Exponents.NominalPose(inertia, damping, stiffness),
-        Exponents.ScalingRate(inertia, damping, stiffness));
+    /// <summary>The nominal exponent and the scaling rate of a spring and damper, which seldom change.</summary>
+    private (double Nominal, double Scaling) Rates(double stiffness, double damping)
+    {
+        if (_ratesFor != (stiffness, damping))
+        {
+            _ratesFor = (stiffness, damping);
+            _rates = (
+                Exponents.NominalPose(inertia, damping, stiffness), Exponents.ScalingRate(inertia, damping, stiffness));
+        }
+
+        return _rates;
+    }
 }

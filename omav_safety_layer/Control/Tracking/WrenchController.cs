@@ -80,9 +80,18 @@ public sealed class WrenchController
     {
         Vec6 advance = input.Reference == default ? default : AdvanceBody(_lastState ?? input.State, input.State);
         _lastState = input.State;
-        for (int axis = 0; axis < Vec6.Count; axis++)
+
+        // A property hands out a copy, so each is read once and not once an axis.
+        (Vec6 error, Vec6 velocityError, Vec6 acceleration, Vec6 wrench, PoseGains gains) = input.Pose;
+        (Vec6 stiffness, Vec6 damping, Vec6 twist) = (gains.Stiffness, gains.Damping, input.State.TwistBody);
+        (Vec6 reference, Vec6 measured, Vec6 fast) = (input.Reference, input.Measured, input.MeasuredFast);
+        Vec6 withheld = input.Withheld;
+        for (int i = 0; i < Vec6.Count; i++)
         {
-            _result[axis] = _axes[axis].Update(input, advance[axis], _settings, dt);
+            var axis = new AxisInput(
+                advance[i], twist[i], error[i], velocityError[i], acceleration[i], wrench[i], stiffness[i], damping[i],
+                reference[i], measured[i], fast[i], withheld[i], input.SensorAlive);
+            _result[i] = _axes[i].Update(axis, _settings, dt);
         }
 
         return _result;
