@@ -21,8 +21,11 @@ internal sealed class ThrustSolver
     /// <summary>The columns of A: all vertical parts, then all lateral parts.</summary>
     private readonly Vec6[] _columns;
 
-    /// <summary>The rows of A's pseudo-inverse, which is the answer while all shares are equal.</summary>
-    private readonly Vec6[] _pseudoInverse;
+    /// <summary>The columns of A's pseudo-inverse, which is the answer while all shares are equal.</summary>
+    private readonly ArmThrusts[] _pseudoInverse;
+
+    /// <summary>The columns of Aᵀ.</summary>
+    private readonly ArmThrusts[] _transpose;
 
     /// <summary>L, where L·Lᵀ = A·W·Aᵀ, row by row. Its diagonal is stored inverted, to spare divisions.</summary>
     private readonly double[] _cholesky = new double[Size * Size];
@@ -48,7 +51,8 @@ internal sealed class ThrustSolver
             throw new ArgumentException("These arms cannot produce force and torque on all six axes.");
         }
 
-        _pseudoInverse = [.. matrix.PseudoInverse().ToRowArrays().Select(row => new Vec6(row))];
+        _pseudoInverse = ColumnsOf(matrix.PseudoInverse());
+        _transpose = ColumnsOf(matrix.Transpose());
         _outerProducts = [.. Enumerable.Range(0, Size).Select(row => arms.Select(arm => OuterRow(arm, row)).ToArray())];
 
         Vec6 OuterRow(int arm, int row) => WrenchOf(arm, _columns[arm][row], _columns[arm + Airframe.Arms][row]);
@@ -111,7 +115,7 @@ internal sealed class ThrustSolver
             missing -= WrenchOf(arm, kept.Vertical[arm], kept.Lateral[arm]);
         }
 
-        ArmThrusts extra = Multiply(_columns, DivideByCholesky(missing));
+        ArmThrusts extra = Multiply(_transpose, DivideByCholesky(missing));
         return new(kept.Vertical + _weights * extra.Vertical, kept.Lateral + _weights * extra.Lateral);
     }
 
@@ -142,14 +146,17 @@ internal sealed class ThrustSolver
         return new(solution);
     }
 
-    private static ArmThrusts Multiply(Vec6[] rows, in Vec6 vector)
+    private static ArmThrusts[] ColumnsOf(Matrix<double> matrix) =>
+        [.. matrix.ToColumnArrays().Select(column => new ArmThrusts(new(column), new(column.AsSpan(Airframe.Arms))))];
+
+    private static ArmThrusts Multiply(ArmThrusts[] columns, in Vec6 vector)
     {
         Vec6 vertical = default;
         Vec6 lateral = default;
-        for (int arm = 0; arm < Airframe.Arms; arm++)
+        for (int i = 0; i < Size; i++)
         {
-            vertical[arm] = rows[arm].Dot(vector);
-            lateral[arm] = rows[arm + Airframe.Arms].Dot(vector);
+            vertical += vector[i] * columns[i].Vertical;
+            lateral += vector[i] * columns[i].Lateral;
         }
 
         return new(vertical, lateral);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Omav.Control;
 
 /// <summary>
@@ -14,6 +16,7 @@ public static class Barriers
     /// <param name="limitRate">dp̄/dt, W/s.</param>
     /// <param name="gain">γ, 1/s.</param>
     /// <param name="coupling">c = T/m, if v is predicted a time T ahead and so depends on τ itself.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static JerkConstraint Power(
         double wrench, double velocity, double acceleration, double limit, double limitRate, double gain,
         double coupling = 0) =>

@@ -8,6 +8,7 @@ namespace Omav.Control;
 public readonly record struct JerkConstraint(double A, double B)
 {
     /// <summary>By how much a jerk breaks the constraint; zero if it holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Slack(double jerk)
     {
         double excess = A * jerk - B;
@@ -27,6 +28,7 @@ public static class JerkProgram
     /// <param name="input">From <see cref="Barriers.Input"/>.</param>
     /// <param name="limit">u_max.</param>
     /// <param name="slackWeight">k_δ.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Solve(
         double reference, JerkConstraint power, JerkConstraint input, double limit, double slackWeight)
     {

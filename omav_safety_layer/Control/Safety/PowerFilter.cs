@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Omav.Control;
 
 /// <summary>
@@ -136,6 +138,7 @@ public sealed class PowerFilter
         return new(jerk, measured * next, limitAsMeasured, power.Slack(jerk), size.Slack(jerk), active);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private JerkConstraint PowerConstraint(int axis, double velocity, double limit, in Tick tick)
     {
         double limitRate = _hasHistory ? (limit - _lastLimit[axis]) * tick.Frequency : 0;
@@ -155,11 +158,12 @@ public sealed class PowerFilter
     /// <summary>
     /// Noise cannot reach a limit that is well above zero, so there the deadband closes and leaks nothing.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Deadband(int axis)
     {
         double full = _deadband[axis];
-        double covered = _lastLimit[axis] / _wrenchLimit[axis];
-        return covered <= 0 ? full : covered < full ? full - covered : 0;
+        double limit = _lastLimit[axis];
+        return limit <= 0 ? full : limit < full * _wrenchLimit[axis] ? full - limit / _wrenchLimit[axis] : 0;
     }
 
     private AxisReport EaseOff(int axis, double dt)
@@ -172,6 +176,7 @@ public sealed class PowerFilter
     /// Applies a jerk and returns what was applied. The program's wrench limit is soft and holds only in continuous
     /// time; this makes it hard. A limit that has just been lowered is regained at the jerk limit.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Integrate(int axis, double jerk, double dt)
     {
         double wrench = _wrench[axis];

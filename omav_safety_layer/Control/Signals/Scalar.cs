@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Omav.Control;
 
 /// <summary>Small functions of one number.</summary>
@@ -9,9 +11,11 @@ internal static class Scalar
     /// <summary>Whether a time step, in s, can be divided by.</summary>
     public static bool IsStep(double dt) => dt is >= 1e-9 and <= Largest;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Limit(double value, double limit) => value > limit ? limit : value < -limit ? -limit : value;
 
     /// <summary>Moves a value towards zero by a margin, stopping at zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Shrink(double value, double margin) => value - Limit(value, margin);
 
     /// <summary>

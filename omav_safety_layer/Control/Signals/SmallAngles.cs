@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Omav.Control;
 
 /// <summary>
@@ -10,6 +12,7 @@ internal static class SmallAngles
     public const double Largest = 0.1;
 
     /// <summary>For an angle up to <see cref="Largest"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Sin, double Cos) SinCos(double angle)
     {
         double square = angle * angle;
@@ -19,6 +22,7 @@ internal static class SmallAngles
     }
 
     /// <summary>For any angle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Atan2(double y, double x)
     {
         if (!(Math.Abs(y) < Largest * x))

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Omav.Control;
 
 /// <summary>One axis of a <see cref="WrenchInput"/>, with the way made along it since the last tick.</summary>
@@ -109,6 +111,7 @@ internal sealed class HybridAxis(int axis, double inertia)
         _mode = mode;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private AxisTracking FollowPose(in AxisInput input)
     {
         (double nominal, double scaling) = Rates(input.Stiffness, input.Damping);
@@ -160,6 +163,7 @@ internal sealed class HybridAxis(int axis, double inertia)
     }
 
     /// <summary>The nominal exponent and the scaling rate of a spring and damper, which seldom change.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Nominal, double Scaling) Rates(double stiffness, double damping)
     {
         if (_ratesFor != (stiffness, damping))

@@ -77,7 +77,12 @@ public sealed class PoseController(RigidBody body)
 
     private PoseGains BlendGains(double dt)
     {
-        PoseGains gains = _gainsInUse ?? Gains;
+        PoseGains gains = _gainsInUse ??= Gains;
+        if (gains.Stiffness == Gains.Stiffness && gains.Damping == Gains.Damping)
+        {
+            return gains;
+        }
+
         double share = Scalar.IsStep(dt) ? Scalar.Smoothing(GainCutoff, dt) : 0;
         _gainsInUse = gains = gains with
         {
