@@ -25,8 +25,10 @@ public sealed class WireTests : IDisposable
     {
         _rig.Start(Layer, "-p", "use_sim_time:=true");
         var bench = new Bench(_rig);
-        bench.FeedForCommands(200);
-        Assert.False(bench.RotorsSpin);
+        int passes = 0;
+        _rig.Listen<SafetyStatus>("safety_status", Qos.Stream, _ => passes++);
+        bench.FeedUntil("200 passes", () => passes >= 200);
+        Assert.Empty(bench.Commands);
         SetBoolResponse response = _rig.Call<SetBoolRequest, SetBoolResponse>("allocation/arm", new() { Data = true });
         Assert.True(response.Success, $"{response.Message}");
         bench.FeedUntil("the rotors", () => bench.RotorsSpin);
@@ -65,7 +67,7 @@ public sealed class WireTests : IDisposable
     [Fact]
     public void Bad_messages_and_requests_are_dropped_and_counted_and_the_node_lives()
     {
-        _rig.Start(Layer);
+        _rig.Start(Layer, "-p", "auto_arm:=true");
         var bench = new Bench(_rig);
         bench.FeedForCommands(10);
 
