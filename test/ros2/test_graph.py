@@ -1,7 +1,7 @@
 """ros2 node and ros2 topic."""
 import pytest
 
-from harness import require_ros
+from harness import eventually, require_ros
 from interfaces import LATCHED_TOPICS, NODES, PERIODIC_TOPICS, TICK_TOPICS, TOPICS
 
 require_ros()
@@ -24,7 +24,15 @@ PARAMETER_SERVICES = [
 ])
 def test_node_info_shows_what_a_node_owns(ros, node, subscribed, published):
     ros.await_nodes([f'/{node}'])
-    subscribers, rest = ros.run('node', 'info', f'/{node}').split('Publishers:')
+    last = {}
+
+    def discovered():
+        """A node's name arrives before its endpoints do."""
+        last['info'] = ros.attempt('node', 'info', f'/{node}').stdout
+        return all(f'{name}:' in last['info'] for name in [subscribed, published, *PARAMETER_SERVICES])
+
+    eventually(discovered, lambda: last['info'])
+    subscribers, rest = last['info'].split('Publishers:')
     publishers, services = rest.split('Service Servers:')
     assert f' {subscribed}: {TOPICS[subscribed]}' in subscribers
     assert f' {published}: {TOPICS[published]}' in publishers
