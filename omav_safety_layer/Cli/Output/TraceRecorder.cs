@@ -11,6 +11,9 @@ namespace Omav.Cli.Output;
 /// <summary>Listens to the layer's topics, and hands its sinks one row for each <c>safety_status</c>.</summary>
 internal sealed class TraceRecorder
 {
+    /// <summary>Stamps that stray further than this from the bus's time, in ns, have changed their clock.</summary>
+    private const long LargestSkew = 500 * Nanoseconds.PerMillisecond;
+
     private readonly TraceRow _row = new();
     private readonly Text _state = new();
     private readonly Text _reason = new();
@@ -18,6 +21,7 @@ internal sealed class TraceRecorder
     private readonly long _start;
     private readonly Action<TraceRow>? _truth;
     private readonly ITraceSink[] _sinks;
+    private (long Stamp, long Time)? _last;
 
     /// <param name="bus">The nodes run on it, in the root namespace.</param>
     /// <param name="start">The bus's time at t = 0, in ns. Earlier ticks get no row.</param>
@@ -62,6 +66,23 @@ internal sealed class TraceRecorder
         Set(_row.RotorSpeed, message.Velocity.Span);
     }
 
+    /// <summary>
+    /// Nanoseconds from the start. The nodes keep their rate limits by the stamps, while a bag's messages arrive in
+    /// bursts, so rows are spaced as their stamps are.
+    /// </summary>
+    private long TimeOf(long stamp)
+    {
+        long time = _node.Now - _start;
+        if (_last is var (lastStamp, lastTime))
+        {
+            long byStamp = lastTime + stamp - lastStamp;
+            time = stamp > lastStamp && Math.Abs(byStamp - time) < LargestSkew ? byStamp : Math.Max(time, lastTime);
+        }
+
+        _last = (stamp, time);
+        return time;
+    }
+
     private void OnStatus(SafetyStatus status)
     {
         if (_node.Now < _start)
@@ -69,7 +90,7 @@ internal sealed class TraceRecorder
             return;
         }
 
-        _row.Time = Nanoseconds.ToSeconds(_node.Now - _start);
+        _row.Time = Nanoseconds.ToSeconds(TimeOf(status.Header.Stamp.ToNanoseconds()));
         _row.State = Changed(_state, status.StateName) ?? _row.State;
         _row.Reason = Changed(_reason, status.Reason) ?? _row.Reason;
         Set(_row.WrenchSafe, status.Wrench);

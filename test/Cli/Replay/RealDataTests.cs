@@ -26,6 +26,10 @@ public sealed class RealDataTests : IDisposable
         Assert.Equal(324, replay.Count("messages_read", "odometry"));
         Assert.Equal(-0.124091, replay["p_x"][0], 1e-6);
         replay.AssertCommandsWithinLimits();
+        (double[] time, double[] force) = ([.. replay["t"]], [.. replay["wrench_safe_z"]]);
+        Assert.All(
+            Enumerable.Range(1, time.Length - 1),
+            i => Assert.InRange(Math.Abs(force[i] - force[i - 1]), 0, 100 * (time[i] - time[i - 1]) + 1e-6));
     }
 
     [Theory]
