@@ -25,6 +25,7 @@ internal sealed class ContactMonitor(int axis)
     private double _beyondLastTouch;
     private double _touchingTime;
     private double _freeTime;
+    private bool _leftSteadyContact;
     private bool _vanishedAtOnce;
 
     public void Begin()
@@ -51,6 +52,7 @@ internal sealed class ContactMonitor(int axis)
         }
 
         bool wasSteady = _touchingTime > BounceTime;
+        _leftSteadyContact = _freeTime == 0 ? wasSteady : _leftSteadyContact;
         _touchingTime = 0;
         _freeTime += dt;
         _beyondLastTouch += sample.Advance;
@@ -64,8 +66,9 @@ internal sealed class ContactMonitor(int axis)
         bool rebounding = sample.Speed < -settings.ApproachSpeed / 2;
         if ((wasSteady && !rebounding) || _beyondLastTouch > settings.LossDistance / 2 || _freeTime > BounceTime)
         {
-            // A force that faded slowly means a surface that yields, such as a cart: it is worth following.
-            _vanishedAtOnce = sample.SettledForce > sample.Reference / 2;
+            // A force that faded slowly, or came in knocks, means a surface that yields, such as a cart. It is worth
+            // following.
+            _vanishedAtOnce = _leftSteadyContact && sample.SettledForce > sample.Reference / 2;
             return AxisMode.Approach;
         }
 

@@ -50,6 +50,14 @@ public class RobustProfileTests
         Assert.InRange(roll.Travel(5, 30), 0.3, 5);
     }
 
+    [Fact]
+    public void Knocking_a_stiff_cart_along_with_a_long_delay_is_no_loss_of_contact()
+    {
+        var flight = new Flown("cart_roll", "robust", 1, "delay=0.02", "surface.stiffness=3000");
+
+        Assert.Equal(("tracking pushing", false), (flight.States, flight.Metrics.Stranded));
+    }
+
     [Theory]
     [InlineData(30)]
     [InlineData(3000)]
