@@ -30,7 +30,7 @@ internal abstract class MessageSample
             return (array, array.Length);
         }
 
-        FieldInfo items = value.GetType().GetField("items", BindingFlags.NonPublic | BindingFlags.Instance)!;
+        FieldInfo items = value.GetType().GetField("_items", BindingFlags.NonPublic | BindingFlags.Instance)!;
         return ((Array)items.GetValue(value)!, ((dynamic)value).Count);
     }
 
