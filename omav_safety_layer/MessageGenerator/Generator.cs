@@ -31,7 +31,7 @@ public sealed class Generator : IIncrementalGenerator
             foreach (Definition message in catalog.All)
             {
                 INamedTypeSymbol? existing = compilation.GetTypeByMetadataName(message.CSharpFullName);
-                if (existing is null || existing.Locations[0].IsInSource)
+                if (existing is null || existing.ContainingAssembly.Name == compilation.AssemblyName)
                 {
                     output.AddSource($"{message.CSharpFullName}.g.cs", new TypeWriter(catalog, message).Write());
                 }
