@@ -22,11 +22,13 @@ internal static class VehicleParameters
     public static Allocator Allocator(ParameterSet set)
     {
         Func<Airframe> airframe = Airframe(set);
+        Allocator? allocator = null;
         set.Require(() =>
         {
             try
             {
-                _ = new Allocator(airframe());
+                // Rules run again at each set, on the control thread, but these values are read-only.
+                allocator ??= new(airframe());
                 return null;
             }
             catch (ArgumentException error)
@@ -34,7 +36,7 @@ internal static class VehicleParameters
                 return $"vehicle.arm_angles, vehicle.arm_length or vehicle.rotor.*: {error.Message}";
             }
         });
-        return new(airframe());
+        return allocator!;
     }
 
     private static Func<Airframe> Airframe(ParameterSet set)
