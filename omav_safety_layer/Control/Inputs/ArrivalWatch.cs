@@ -9,6 +9,9 @@ internal sealed class ArrivalWatch
     /// <summary>Stamps that are further behind than this are on another clock, or are too old to fly on.</summary>
     public const double LongestDelay = 0.15;
 
+    /// <summary>Stamps that are further behind than this are plainly on another clock, which does no harm.</summary>
+    public const double AnotherClock = 60;
+
     /// <summary>Each window's earliest arrival is free of jitter and bunching.</summary>
     private const double Window = 0.5;
 
@@ -58,7 +61,7 @@ internal sealed class ArrivalWatch
     public bool SharesClock => _sharedDelay is not null;
 
     /// <summary>How much longer than a period it is from one bunch to the next.</summary>
-    public double Wait => Math.Min((Math.Max(_bunch, _lastBunch) - 1) * _stamps.Period, LongestHold);
+    public double Wait => WaitFor(Math.Max(_bunch, _lastBunch), _stamps.Period);
 
     /// <summary>Whether the last sample came with the one before, so that no command has acted between them.</summary>
     public bool InBunch => _bunch > 1 && !ClockHasStopped;
@@ -66,6 +69,14 @@ internal sealed class ArrivalWatch
     public bool RateIsWrong => Math.Abs(_wrongWindows) >= 3;
 
     public bool ClockHasStopped { get; private set; }
+
+    /// <summary><see cref="Wait"/>, for bunches of a size and samples a period apart.</summary>
+    public static double WaitFor(double bunch, double period) => Math.Min((bunch - 1) * period, LongestHold);
+
+    /// <summary>
+    /// The longest silence that is no loss. Bunches may be as far apart as the timeout, and half of it is then spare.
+    /// </summary>
+    public static double LongestSilence(double timeout, double wait) => Math.Max(timeout, wait + timeout / 2);
 
     /// <summary>The stamps have gone back, so nothing is known of their clock.</summary>
     public void Restart() => (_stamps.Last, _sharedDelay, _leastInLastWindow, _wrongWindows) = (null, null, null, 0);

@@ -98,7 +98,7 @@ internal sealed class OdometryInput
     public double Latency => _settings.CompensateLatency ? Arrivals.Delay + _settings.HiddenDelay : 0;
 
     /// <summary>Whether the samples are so far behind the clock that they are old, or the clock is another.</summary>
-    public bool SeemsOld => _settings.LargestAge > 0 && Arrivals.Offset < 60
+    public bool SeemsOld => _settings.LargestAge > 0 && Arrivals.Offset < ArrivalWatch.AnotherClock
         && Arrivals.Offset > Math.Min(_settings.LargestAge, ArrivalWatch.LongestDelay);
 
     /// <summary>Whether the twist has lately been shown to be wrong.</summary>

@@ -9,9 +9,6 @@ internal sealed class SensorClock(IFlightLog log, string kind, string topic)
     /// <summary>An older sample would make a loop that uses it swing, s.</summary>
     private const double LargestAge = 0.25;
 
-    /// <summary>Further behind than this, in s, is plainly another clock, which does no harm.</summary>
-    private const double AnotherClock = 60;
-
     private readonly IFault _stale = log.Declare($"{kind}_stale", $"dropped {topic} that arrives late; check its link");
     private readonly Episode _behind = new(
         log.Declare($"{kind}_clock", $"the stamps of {topic} are old or off pace; check its clock and its link"),
@@ -36,7 +33,8 @@ internal sealed class SensorClock(IFlightLog log, string kind, string topic)
 
         _last = stamp;
         _arrivals.Note(stamp, now);
-        _behind.Update(_arrivals.RateIsWrong || _arrivals.Offset is > LargestAge and < AnotherClock, _arrivals.Elapsed);
+        bool old = _arrivals.Offset is > LargestAge and < ArrivalWatch.AnotherClock;
+        _behind.Update(old || _arrivals.RateIsWrong, _arrivals.Elapsed);
         bool stale = _arrivals.SharesClock && _arrivals.Age > LargestAge;
         if (stale)
         {

@@ -272,9 +272,8 @@ public sealed class Pilot
         });
     }
 
-    /// <summary>Bunches may be as far apart as the timeout, and half of it is then left to spare.</summary>
-    private bool IsBlind(long now) => _time.Silence(now)
-        > Math.Max(_settings.OdometryTimeout, Odometry.Arrivals.Wait + _settings.OdometryTimeout / 2);
+    private bool IsBlind(long now) =>
+        _time.Silence(now) > ArrivalWatch.LongestSilence(_settings.OdometryTimeout, Odometry.Arrivals.Wait);
 
     /// <returns>Null while it cannot be told whether the pilot that was last heard from is gone.</returns>
     private FlightEvent? Recall(in PilotCommand command)

@@ -25,6 +25,7 @@ internal sealed class CommandMeter(Scenario scenario) : ITraceSink
 
     public void Add(TraceRow row)
     {
+        _phases.NoteContact(row.Time, row.ContactForce);
         _outOfRange += IsInRange(row) ? 0 : 1;
         AddTiltRates(row);
         AddContact(row);

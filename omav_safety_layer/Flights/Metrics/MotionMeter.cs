@@ -35,6 +35,7 @@ internal sealed class MotionMeter
 
     public void Add(in Truth truth)
     {
+        _phases.NoteContact(truth.Time, truth.ContactForce);
         _attitudeError.Add(truth.AttitudeError);
 
         // A push overrides the position reference. The distance from it still tells how far a push on nothing leads.

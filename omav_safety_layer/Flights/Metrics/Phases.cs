@@ -25,8 +25,9 @@ internal sealed class Phases
         double push = scenario.Pushes.FirstOrDefault(each => each.LoadBody != default)?.At ?? Ever;
         double pull = scenario.Surface?.Cart.LeaveAt ?? Ever;
         double pushEnd = Math.Min(Math.Min(EndOfPushing(scenario.Pushes), pull), scenario.Duration);
+        double handled = scenario.Payloads.Select(each => each.At).Append(scenario.Hand?.At ?? Ever).Min();
 
-        Calm = new Interval(StartUp, Math.Min(gust, push));
+        Calm = new Interval(StartUp, Math.Min(Math.Min(gust, push), handled));
         AfterGust = scenario.Gust.Blows ? new Interval(scenario.Gust.End, Ever) : Interval.Never;
         Push = scenario.Surface is null ? Interval.Never : new Interval(push, pushEnd);
         EndOfPush = Push with { From = Math.Max(Push.From, Push.To - PushWatch) };
@@ -34,8 +35,8 @@ internal sealed class Phases
         End = new Interval(scenario.Duration - EndWatch, Ever);
     }
 
-    /// <summary>From 5 s until the gust or the first push.</summary>
-    public Interval Calm { get; }
+    /// <summary>From 5 s until the first gust, push, hand, payload or <see cref="NoteContact">contact</see>.</summary>
+    public Interval Calm { get; private set; }
 
     public Interval AfterGust { get; }
 
@@ -50,6 +51,10 @@ internal sealed class Phases
 
     /// <summary>The flight's last 2 s.</summary>
     public Interval End { get; }
+
+    /// <summary>No scenario can say when the vehicle will strike something, so tell each force: s and N.</summary>
+    public void NoteContact(double time, double force) =>
+        Calm = force == 0 ? Calm : Calm with { To = Math.Min(Calm.To, time) };
 
     private static double EndOfPushing(IReadOnlyList<Push> pushes) =>
         pushes.Reverse().TakeWhile(push => push.LoadBody == default).LastOrDefault()?.At ?? double.PositiveInfinity;

@@ -13,8 +13,11 @@ internal sealed record Verdict(string Text, bool IsFailure)
         { CommandsOutOfRange: > 0 } => new("commanded an actuator out of its range", true),
         { NeverArmed: true } => new("was never armed", true),
         { Stranded: true } when flight.States.Split(' ').Contains("stopped") =>
-            new("stranded: it stopped after a collision, and ended far from its reference", true),
+            new($"stranded: it stopped after {CauseOfStop(flight)}, and ended far from its reference", true),
         { Stranded: true } => new("stranded: it ended far from its pose or force reference", true),
         _ => new("did not crash, run away or end stranded", false),
     };
+
+    private static string CauseOfStop(FlightMetrics flight) =>
+        flight.FaultsRaised.Contains("collision_stop", StringComparison.Ordinal) ? "a collision" : "a blind flight";
 }

@@ -19,15 +19,6 @@ internal sealed class InputAdvice(InputMonitor inputs, Tuning tuning, double act
     /// <summary>Three samples give a noise figure, but not one to act on.</summary>
     private const int LeastSamples = 20;
 
-    /// <summary>The layer makes up for a delay up to this, in s. It takes a longer one for another clock.</summary>
-    private const double LongestDelay = 0.15;
-
-    /// <summary>Stamps further behind than this, in s, are plainly on another clock, and the layer arms.</summary>
-    private const double AnotherClock = 60;
-
-    /// <summary>The layer waits at most this much longer for the next bunch, in s.</summary>
-    private const double LongestHold = 0.12;
-
     public IEnumerable<Advice> All()
     {
         if (inputs.Odometry.Intervals.Count >= LeastSamples)
@@ -92,8 +83,8 @@ internal sealed class InputAdvice(InputMonitor inputs, Tuning tuning, double act
 
     private Advice OdometryGap()
     {
-        double wait = Math.Min((inputs.Odometry.Bunch - 1) / inputs.Odometry.Rate, LongestHold);
-        double bunched = wait + tuning.Number("allocation", "odometry_timeout") / 2;
+        double wait = ArrivalWatch.WaitFor(inputs.Odometry.Bunch, 1 / inputs.Odometry.Rate);
+        double bunched = ArrivalWatch.LongestSilence(tuning.Number("allocation", "odometry_timeout"), wait);
         return Gap("odometry", inputs.Odometry, ("allocation", "odometry_timeout"), bunched, "starts the failsafe");
     }
 
@@ -116,7 +107,7 @@ internal sealed class InputAdvice(InputMonitor inputs, Tuning tuning, double act
         // Of a bunch, the freshest sample shows the link's own delay.
         double least = inputs.Odometry.Delays.Quantile(0.05);
         double oldest = tuning.Number("allocation", "odometry.max_age");
-        if (oldest > 0 && least > oldest && least < AnotherClock)
+        if (oldest > 0 && least > oldest && least < ArrivalWatch.AnotherClock)
         {
             return new(
                 "Delay", Quantity(1000 * least, "ms"), true,
@@ -129,7 +120,7 @@ internal sealed class InputAdvice(InputMonitor inputs, Tuning tuning, double act
             ? new("Delay", Missing, true, $"The stamps are {Quantity(Math.Abs(stamped), "s")} "
                 + $"{(stamped > 0 ? "behind" : "ahead of")} the arrival times, so the two clocks differ.")
             : Lag(stamped, tuning.Value("allocation", "odometry.compensate_latency").Value is true
-                && least <= LongestDelay);
+                && least <= ArrivalWatch.LongestDelay);
     }
 
     /// <summary>A spring that lags acts as a negative damper of its stiffness times the lag.</summary>

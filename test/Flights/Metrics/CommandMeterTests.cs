@@ -35,6 +35,20 @@ public class CommandMeterTests
     }
 
     [Theory]
+    [InlineData("hover", 7.0)]
+    [InlineData("hand", double.PositiveInfinity)]
+    public void Calm_flight_ends_for_good_with_a_contact_or_a_hand(string scenario, double touch)
+    {
+        double end = Math.Min(touch, ScenarioReader.Read(scenario).Hand?.At ?? touch);
+        FlightMetrics metrics = Measure(scenario, row =>
+        {
+            row.ContactForce = row.Time == touch ? 50 : 0;
+            row.Jerk[0] = row.Time < end ? 3 : 100;
+        });
+        Assert.Equal(end > 5 ? 3 : double.NaN, metrics.JerkRms, 1e-9);
+    }
+
+    [Theory]
     [InlineData(18.8, 1700, 0)]
     [InlineData(-18.9, 100, 1)]
     [InlineData(0, 1700.1, 1)]
