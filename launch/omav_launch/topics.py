@@ -8,7 +8,7 @@ COMMANDS = ['command/pose', 'command/trajectory', 'command/wrench']
 TRANSFORMS = ['/tf', '/tf_static']
 OUTPUTS = [
     'pose_error', 'tracking_error', 'wrench_cmd', 'wrench_cmd_builtin', 'lle', 'jerk_cmd', 'safety_status',
-    'envelope_status', 'reference_status', 'odometry_frames', 'allocation_presence',
+    'envelope_status', 'reference_status', 'odometry_frames', 'allocation_presence', 'tared',
     'autopilot_status', 'command/actuators', 'node_parameters', '/diagnostics', '/parameter_events', '/rosout',
 ]
 

@@ -44,6 +44,7 @@ COMMAND_TOPICS = {
 }
 QUIET_TOPICS = {
     '/imu': 'sensor_msgs/msg/Imu',
+    '/tared': 'std_msgs/msg/Header',
     '/tf_static': 'tf2_msgs/msg/TFMessage',
     '/parameter_events': 'rcl_interfaces/msg/ParameterEvent',
 }

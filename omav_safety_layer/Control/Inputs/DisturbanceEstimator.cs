@@ -59,6 +59,9 @@ internal sealed class DisturbanceEstimator(RigidBody body)
         (_underWay, _delivered, _late) = (-1 * biasInUse, -1 * biasInUse, default);
     }
 
+    /// <inheritdoc cref="ToolContact.Tare"/>
+    public void Tare() => _tool.Tare();
+
     /// <param name="pass">The sample.</param>
     /// <param name="applied">What the actuators were given since the last one, without gravity: N and N·m.</param>
     /// <param name="bracing">The envelope's part of that.</param>

@@ -15,11 +15,11 @@ internal readonly record struct SensorMounting(
 /// </summary>
 internal sealed class ForceSensor(SensorMounting mounting, IFlightLog log)
 {
+    /// <summary>How quickly a tare takes over, rad/s.</summary>
+    public const double TareCutoff = 3;
+
     /// <summary>N and N·m. More than this is not a measurement.</summary>
     private const double LargestWrench = 1e3;
-
-    /// <summary>How quickly a tare takes over, rad/s.</summary>
-    private const double TareCutoff = 3;
 
     private readonly IFault _invalid = log.Declare(
         "wrench_invalid", "dropped a force sample that is not finite or not possible");

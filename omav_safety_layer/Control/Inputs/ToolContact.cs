@@ -33,6 +33,7 @@ internal sealed class ToolContact
 
     private Vec6 _reading;
     private Vec6 _zero;
+    private Vec6 _untared;
     private double _age;
     private double _freeFor;
 
@@ -44,6 +45,9 @@ internal sealed class ToolContact
 
     /// <summary>Zero unless the tool pushes or is blocked: N and N·m.</summary>
     public Vec6 WrenchBody { get; private set; }
+
+    /// <summary>The sensor has been tared, so its offset is leaving the readings, and must leave the zero too.</summary>
+    public void Tare() => _untared = _zero;
 
     /// <param name="sensed">If the sensor is alive: N and N·m.</param>
     /// <param name="observed">The external force less the model's error, N.</param>
@@ -60,6 +64,8 @@ internal sealed class ToolContact
 
         _age += dt;
         _reading += (_age == dt ? 1 : Scalar.Smoothing(Cutoff, dt)) * (reading - _reading);
+        Vec6 tared = Math.Min(1, ForceSensor.TareCutoff * dt) * _untared;
+        (_zero, _untared) = (_zero - tared, _untared - tared);
         Vec6 contact = _reading - _zero;
         double size = contact.Linear.Norm;
         bool real = size > Blocking / 3 && observed.Dot(contact.Linear) > size * size / 2

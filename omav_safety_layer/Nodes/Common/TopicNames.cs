@@ -18,6 +18,7 @@ public static class TopicNames
     public const string JerkCommand = "jerk_cmd";
     public const string SafetyStatus = "safety_status";
     public const string EnvelopeStatus = "envelope_status";
+    public const string Tared = "tared";
     public const string ReferenceStatus = "reference_status";
     public const string OdometryFrames = "odometry_frames";
     public const string AllocationPresence = "allocation_presence";

@@ -1,6 +1,7 @@
 using Omav.Control;
 using Omav.Messages.GeometryMsgs;
 using Omav.Messages.OmavMsgs;
+using Omav.Messages.StdMsgs;
 using Omav.Ros;
 using Omav.Ros.Parameters;
 
@@ -50,6 +51,7 @@ internal sealed class PowerFilterNode
             TopicNames.WrenchCommand, Qos.Stream, command => _stage.OnCommand(command.Wrench.ToVec6()));
         node.Subscribe<PoseError>(TopicNames.PoseError, Qos.Stream, error => _attitude =
             error.PoseWorld.Orientation.ToRotation().TryNormalize(out Rotation attitude) ? attitude : _attitude);
+        node.Subscribe<Header>(TopicNames.Tared, Qos.Command, _ => _stage.Disturbances.Tare());
         node.Subscribe<Lle>(TopicNames.Lle, Qos.Stream, OnLle);
     }
 

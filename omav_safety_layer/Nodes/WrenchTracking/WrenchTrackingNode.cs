@@ -1,6 +1,7 @@
 using Omav.Control;
 using Omav.Messages.GeometryMsgs;
 using Omav.Messages.OmavMsgs;
+using Omav.Messages.StdMsgs;
 using Omav.Messages.StdSrvs;
 using Omav.Ros;
 
@@ -22,6 +23,7 @@ internal sealed class WrenchTrackingNode
     private readonly FrameLabel _sensorFrame;
     private readonly Publisher<WrenchStamped> _commandPublisher;
     private readonly Publisher<TrackingError> _errorPublisher;
+    private readonly Publisher<Header> _taredPublisher;
     private readonly WrenchStamped _command = new();
     private readonly TrackingError _error = new();
 
@@ -50,6 +52,7 @@ internal sealed class WrenchTrackingNode
 
         _commandPublisher = node.Advertise<WrenchStamped>(TopicNames.WrenchCommand, Qos.Stream);
         _errorPublisher = node.Advertise<TrackingError>(TopicNames.TrackingError, Qos.Stream);
+        _taredPublisher = node.Advertise<Header>(TopicNames.Tared, Qos.Command);
         if (_tracker.Observer is not null)
         {
             node.Subscribe<EnvelopeStatus>(
@@ -71,7 +74,16 @@ internal sealed class WrenchTrackingNode
         }
 
         node.Subscribe<PoseError>(TopicNames.PoseError, Qos.Stream, OnPoseError);
-        node.Serve<TriggerRequest, TriggerResponse>("~/tare", (_, answer) => answer.Answer(_tracker.Tare(), "tared"));
+        node.Serve<TriggerRequest, TriggerResponse>("~/tare", OnTare);
+    }
+
+    private void OnTare(TriggerRequest request, TriggerResponse response)
+    {
+        response.Answer(_tracker.Tare(), "tared");
+        if (response.Success)
+        {
+            _taredPublisher.Publish(_command.Header);
+        }
     }
 
     private void OnStatus(SafetyStatus status) => _tracker.OnStatus(

@@ -57,6 +57,17 @@ public class ToolContactTests
         Assert.Equal(2 - followed, _tool.WrenchBody[0], 1e-6);
     }
 
+    [Fact]
+    public void After_a_tare_the_offset_is_not_taken_off_twice()
+    {
+        _tool.Tare();
+        During(5, () => _tool.Update(AlongX(0), default, pushing: false, default, Step));
+
+        Feel(-Offset - 4, observed: 0, pushing: true);
+
+        AssertNear(AlongX(-4), _tool.WrenchBody, 1e-4);
+    }
+
     [Theory]
     [InlineData(null)]
     [InlineData(double.NaN)]

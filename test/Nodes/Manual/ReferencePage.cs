@@ -51,6 +51,7 @@ internal sealed class ReferencePage
         [TopicNames.JerkCommand] = "Filtered jerk, its integral, and the bias",
         [TopicNames.SafetyStatus] = "State, power, limits, active constraints and slack",
         [TopicNames.EnvelopeStatus] = "Which bound of the envelope acts, and why. Silent if the envelope is off",
+        [TopicNames.Tared] = "Tells that the force sensor has just been tared",
         [TopicNames.ReferenceStatus] = "Whether the operator wants to wait, to fly or to land",
         [TopicNames.AllocationPresence] = "Tells of arming and disarming, and reveals a second `allocation`",
         [TopicNames.OdometryFrames] = "The odometry's frames and the sensors' mountings, as found. Latched",
