@@ -39,6 +39,9 @@ internal sealed class InertialNavigator(IFlightLog log)
     /// <summary>An IMU that has changed with this many samples in a row is no noiseless simulator at rest.</summary>
     private const int LeastChanges = 50;
 
+    /// <summary>Of <see cref="AngularAcceleration"/>, rad/s.</summary>
+    private const double AccelerationCutoff = 40;
+
     private readonly IFault _invalid = log.Declare("imu_invalid", "dropped an IMU sample that is not possible");
     private readonly IFault _silent = log.Declare("imu_timeout", "the IMU went silent; the failsafe cannot land");
     private readonly Episode _mismatch = new(log.Declare(
@@ -54,6 +57,7 @@ internal sealed class InertialNavigator(IFlightLog log)
     private Vec3 _velocityWorld;
     private Rotation _attitude = Rotation.Identity;
     private Vec3 _rateBody;
+    private Vec3 _laggingRate;
     private Vec3 _gyroBias;
     private Vec3 _accelerometerBias;
     private double _learnt;
@@ -65,6 +69,9 @@ internal sealed class InertialNavigator(IFlightLog log)
 
     /// <summary>Now, which is later than the odometry's last sample.</summary>
     public BodyState State => new(_position, _attitude, new(_attitude.Unrotate(_velocityWorld), _rateBody));
+
+    /// <summary>In the body frame, rad/s².</summary>
+    public Vec3 AngularAcceleration => AccelerationCutoff * (_rateBody - _laggingRate);
 
     public bool Disagrees => _doubtedFor > 0 && _arrival is not null;
 
@@ -111,6 +118,7 @@ internal sealed class InertialNavigator(IFlightLog log)
         Vec3 rate = BodyFromImu.Rotate(sample.Rate) - _gyroBias;
         (_attitude * Rotation.FromRotationVector(dt / 2 * (_rateBody + rate))).TryNormalize(out _attitude);
         _rateBody = rate;
+        _laggingRate += Scalar.Smoothing(AccelerationCutoff, dt) * (rate - _laggingRate);
         Vec3 force = _attitude.Rotate(BodyFromImu.Rotate(sample.SpecificForce) - _accelerometerBias);
 
         // One sample says little of a gap.

@@ -166,7 +166,9 @@ internal sealed class OdometryInput
             return false;
         }
 
-        MotionVerdict verdict = _motion.Judge(state, _seconds, Inertial.IsUsable(now) ? Inertial.State.Attitude : null);
+        bool hasImu = Inertial.IsUsable(now);
+        Twist.AngularAcceleration = hasImu ? Inertial.AngularAcceleration : default;
+        MotionVerdict verdict = _motion.Judge(state, _seconds, hasImu ? Inertial.State.Attitude : null);
         FaultOf(verdict)?.Count();
         JustFound = verdict == MotionVerdict.Found || IsRemounted;
         if (verdict is MotionVerdict.Jumped or MotionVerdict.Frozen || !_time.TryAdvance(stamp, now))

@@ -49,6 +49,9 @@ internal sealed class RateCheck(double memory, double tolerance, double fastest,
 
     public Vec3 Derived { get; private set; }
 
+    /// <summary>Of <see cref="Derived"/>, behind the sample.</summary>
+    public double Lag { get; private set; }
+
     /// <summary>The velocity that the pose has lately had beyond the reported one.</summary>
     public Vec3 Unreported { get; private set; }
 
@@ -103,6 +106,7 @@ internal sealed class RateCheck(double memory, double tolerance, double fastest,
         _roughness = keep * (_roughness + dt / 3 * Math.Min((after - before).Norm, 10 * tolerance / memory));
         double cutoff = Math.Clamp(noisiest / (Noise + 1e-9), fastest / 8, fastest);
         Derived += Scalar.Smoothing(cutoff, dt) * (1 / dt * step - Derived);
+        Lag = dt / 2 + 1 / cutoff;
         Judge(dt);
     }
 

@@ -18,6 +18,12 @@ internal sealed class TwistCheck
     /// <summary>Whether to derive the twist, whatever the samples say.</summary>
     public bool AlwaysDerives { get; init; }
 
+    /// <summary>
+    /// From an IMU, or zero: rad/s². It makes up for the lag of a derived rate, which can upset the attitude loop. The
+    /// gyroscope's own rate would do too, but one that is mounted the wrong way round would then undamp that loop.
+    /// </summary>
+    public Vec3 AngularAcceleration { get; set; }
+
     /// <summary>Of the pose between the last two samples: in the world frame, m, and in the body frame, rad.</summary>
     public Vec6 Step { get; private set; }
 
@@ -56,7 +62,7 @@ internal sealed class TwistCheck
         {
             TwistBody = new(
                 linear ? state.Attitude.Unrotate(Linear.Derived) : (1 + missing) * state.TwistBody.Linear,
-                angular ? Angular.Derived : rate),
+                angular ? Angular.Derived + Angular.Lag * AngularAcceleration : rate),
         };
     }
 

@@ -18,6 +18,18 @@ public class TwistCheckTests
         });
     }
 
+    [Fact]
+    public void With_an_imu_a_derived_rate_does_not_lag_a_steady_acceleration()
+    {
+        var check = new TwistCheck { AlwaysDerives = true, AngularAcceleration = 2 * Vec3.Up };
+        BodyState seen = default;
+
+        During(1, () => seen = check.Update(
+            new(default, Rotation.FromRotationVector((_time += Step) * _time * Vec3.Up), default), Step));
+
+        Assert.Equal(2 * _time, seen.TwistBody.Angular.Z, 1e-3);
+    }
+
     /// <summary>A lag of 50 ms, at 0.65 m/s² and 1.6 rad/s², is 0.033 m/s and 0.08 rad/s.</summary>
     [Theory]
     [InlineData(-1, 1)]
