@@ -31,6 +31,16 @@ public class ProgramTests
     }
 
     [Fact]
+    public void More_signals_while_it_ends_leave_its_status_at_zero()
+    {
+        using var rig = new Rig();
+        Child node = rig.Adopt(new Child([.. rig.Command("allocation")]));
+        rig.Until("the node", () => node.Output.Contains("ready"));
+        rig.Adopt(new Child(["sh", "-c", $"while kill -s INT {node.Id}; do :; done"]));
+        Assert.Equal(0, node.WaitForExit(TimeSpan.FromSeconds(30)));
+    }
+
+    [Fact]
     public void A_link_runs_the_node_that_it_is_named_after()
     {
         using var rig = new Rig();
