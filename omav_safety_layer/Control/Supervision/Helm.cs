@@ -38,6 +38,7 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
     private readonly LoadEstimator _load = new();
     private readonly PoseHold _hold = new(body);
     private readonly HeldWrench _held = new();
+    private readonly LightTouch _touch = new();
     private readonly BlindFlight _blind = new(body);
     private readonly InertialDescent _descent = new();
     private readonly Touchdown _touchdown = new();
@@ -46,6 +47,7 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
     private long _seenAt;
     private Vec3 _pressWorld;
     private Vec3 _answerWorld;
+    private Vec3 _intoWorld;
     private bool _leans;
     private double _leanedFor;
     private double _backingOff;
@@ -57,6 +59,12 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
 
     /// <summary>Of the weight that the rotors carry while they spool, from 0 to 1.</summary>
     public double Share { get; private set; }
+
+    /// <summary>What the force sensor reads, in the body frame: N·m.</summary>
+    public Vec3 ToolTorque { get; set; }
+
+    /// <summary>What the tool is commanded to exert, N.</summary>
+    public Vec3 PushBody { get; set; }
 
     public LaunchPad Pad { get; } = new();
 
@@ -73,7 +81,7 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
     private SafetyEnvelope Envelope => Actuation.Envelope;
 
     /// <summary>From the surface that the tool is on, of unit length; zero if it is on none.</summary>
-    private Vec3 AwayWorld => _leans && _pressWorld.Norm is var press and > 0.3 ? -1 / press * _pressWorld : default;
+    private Vec3 AwayWorld => _leans && _intoWorld.Norm is var press and > 0.3 ? -1 / press * _intoWorld : default;
 
     public void Configure(in PilotSettings settings)
     {
@@ -108,6 +116,9 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
         _pressWorld += share * (_state.Attitude.Rotate(Actuation.Wrench.Linear) - _pressWorld);
         _answerWorld += share * (biasWorld - Envelope.Observer.External.Linear - _answerWorld);
         _leans = pushing || (_pressWorld with { Z = 0 }).Dot(_answerWorld) > Leaning * Leaning;
+
+        // A tail wind can do all of the pushing, and the vehicle then presses away from its surface.
+        _intoWorld = pushing && PushBody != default ? _state.Attitude.Rotate(PushBody) : _pressWorld;
         _leanedFor = _leans && !pushing ? _leanedFor + dt : Math.Clamp(_leanedFor - dt, 0, 2);
         bool struck = FeelsForces && _reflex.Update(
             Envelope.Observer, biasWorld, _settings.CollisionForce, dt, _state.Attitude.Rotate(Vec3.Up).Z);
@@ -127,6 +138,7 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
     {
         Actuation.Stop();
         _held.Reset();
+        _touch.Reset();
         _touchdown.Reset();
         Pad.Forget();
         (Share, _settingDownFor) = (0, null);
@@ -214,10 +226,12 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
         }
 
         Vec3 shove = Envelope.Observer.External.Linear - _load.Steady.Estimate.Linear;
-        _descent.Update(_hold.Error.Angular.Norm, shove, _touchdown.IsHeldUp, dt);
+        _descent.Update(_hold.Error.Angular.Norm, shove, Envelope.Observer.Twist.Linear, _touchdown.IsHeldUp, dt);
 
         // What seems to move a vehicle that is held up is the estimate's drift. Braking that would drag it along.
-        Vec3 coasting = _touchdown.IsHeldUp ? Envelope.Observer.Twist.Linear with { Z = 0 } : default;
+        // More than that is real: a wind slides it over the ground, or a hand has let go and it has yet to sink.
+        Vec3 level = Envelope.Observer.Twist.Linear with { Z = 0 };
+        Vec3 coasting = _touchdown.IsHeldUp ? level.NoLongerThan(_descent.LargestDrift) : default;
         _hold.Drift(_state.PositionWorld, _descent.RetreatWorld + coasting);
         Envelope.SpeedAllowance = _descent.Haste + _descent.RetreatWorld.Norm / 2 + coasting.Norm;
         Sink(_state, double.NegativeInfinity, _settings.DescentSpeed, dt, blind: true);
@@ -231,6 +245,7 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
         if (remember)
         {
             _held.Add(Envelope.Observer.External, dt);
+            _touch.Add(Envelope.Observer.External.Angular, ToolTorque, Envelope.Speed, dt);
         }
     }
 
@@ -268,9 +283,8 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
             _load.Turn(_state.Attitude);
             if (_carriedOff && _touchdown.Share == 1)
             {
-                // An estimate that drifts into a wall would take that for wind.
-                Vec3 force = Envelope.Observer.External.Linear;
-                force = blind ? _load.Steady.Estimate.Linear with { Z = force.Z } : force;
+                (Vec3 force, Vec3 velocity) = (Envelope.Observer.External.Linear, Envelope.Observer.Twist.Linear);
+                force = blind ? _descent.Believable(force, _load.Steady.Estimate.Linear, velocity) : force;
                 var external = new Vec6(_state.Attitude.Unrotate(force), Envelope.Observer.External.Angular);
                 _load.Update(new(external, _state.TwistBody, _hold.Error, Envelope.Correction), dt);
             }
@@ -287,9 +301,11 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
         // The bias leaves out a push, which ends now. It is a poor guess at the torque, so that is from before,
         // unless something else has had the vehicle since.
         Vec6 bias = new(_state.Attitude.Rotate(Actuation.Bias.Linear), Actuation.Bias.Angular);
-        Vec6 held = (_leanedFor < 1 ? _held.Mean(bias.Linear.Z) : null) ?? bias;
+        Vec6? earlier = _leanedFor < 1 ? _held.Mean(bias.Linear.Z) : null;
         Vec3 away = AwayWorld;
-        held = away == default ? held : new(bias.Linear, held.Angular);
+        Vec6 held = earlier is not { } mean ? bias
+            : away == default ? mean
+            : new(bias.Linear, _touch.Without(mean.Angular));
         held = !Pad.IsLow ? held
             : Pad.IsTouching ? new(bias.Linear, Envelope.Observer.External.Angular)
             : Envelope.Observer.External;

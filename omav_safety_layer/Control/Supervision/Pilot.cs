@@ -18,6 +18,9 @@ public sealed class Pilot
     /// <summary>A pilot that was heard from more recently than this, in s, may still be alive.</summary>
     private const double ShortestRespawn = 0.03;
 
+    /// <summary>After this long on the IMU alone, in s, the estimate says nothing, and the timeout begins.</summary>
+    private const double LongestGuidance = 60;
+
     private readonly Supervisor _supervisor = new();
     private readonly TimeBase _time = new();
     private readonly ProtectiveStop _stop = new();
@@ -244,9 +247,17 @@ public sealed class Pilot
         return EndIfLanded(Handle(FlightEvent.Blind, _time.StampAt(now), now), now);
     }
 
-    /// <summary>Notes what the force sensor reads, in N, for the arming checks.</summary>
-    internal void OnToolForce(Vec3 force) =>
-        _toolForce += force.Norm < Scalar.Largest ? Scalar.Smoothing(5, _time.Step) * (force - _toolForce) : default;
+    /// <summary>For the arming checks and the failsafe. Both are in the body frame.</summary>
+    /// <param name="sensed">What the force sensor reads, or zero: N and N·m.</param>
+    /// <param name="push">What the tool is commanded to exert: N and N·m.</param>
+    internal void OnTool(in Vec6 sensed, in Vec6 push)
+    {
+        if (sensed.IsUsable() && push.IsUsable())
+        {
+            _toolForce += Scalar.Smoothing(5, _time.Step) * (sensed.Linear - _toolForce);
+            (_helm.ToolTorque, _helm.PushBody) = (sensed.Angular, push.Linear);
+        }
+    }
 
     /// <summary>Another pilot is flying, and two must never command.</summary>
     internal void Yield(long now) => Raise(FlightEvent.Outranked, true, now);
@@ -457,7 +468,8 @@ public sealed class Pilot
     {
         double dt = Math.Clamp(TimeBase.Seconds(now - _descendedAt), 1e-6, 0.1);
         IsGuided = !_settings.SilentFailsafe && _helm.Descend(now, dt);
-        (_descendedAt, _blindFor, _unguidedFor) = (now, _blindFor + dt, IsGuided ? 0 : _unguidedFor + dt);
+        _unguidedFor = IsGuided && _blindFor < LongestGuidance ? 0 : _unguidedFor + dt;
+        (_descendedAt, _blindFor) = (now, _blindFor + dt);
         State = FlightState.Failsafe;
         return _settings.SilentFailsafe ? PilotResult.Status : PilotResult.Command;
     }

@@ -39,7 +39,7 @@ internal sealed class AllocationNode
             _pilot.Intent = status.Intent <= ReferenceStatus.IntentLand ? (FlightIntent)status.Intent : _pilot.Intent);
         node.Subscribe<PoseError>(TopicNames.PoseError, Qos.Stream, error => _pilot.OnReference(error.ToReference()));
         node.Subscribe<TrackingError>(TopicNames.TrackingError, Qos.Stream, error =>
-            _pilot.OnToolForce(error.WrenchValid ? new Vec6(error.WrenchMeasured).Linear : default));
+            _pilot.OnTool(error.WrenchValid ? new Vec6(error.WrenchMeasured) : default, new(error.WrenchReference)));
         node.Subscribe<Imu>(
             TopicNames.Imu, Qos.Stream with { Depth = 20 }, imu => _pilot.OnImu(imu.ToSample(), node.Now));
         node.Subscribe<Odometry>(TopicNames.Odometry, Qos.Stream, OnOdometry);

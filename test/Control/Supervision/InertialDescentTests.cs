@@ -12,12 +12,29 @@ public class InertialDescentTests
         Descend(1);
         Assert.Equal(0, _descent.Haste);
 
-        Descend(60);
+        Descend(12);
         Assert.InRange(_descent.Haste, 0.1, 0.7 - 0.3);
         Assert.Equal(default, _descent.RetreatWorld);
 
         _descent.Begin(default);
         Assert.Equal(0, _descent.Haste);
+    }
+
+    [Fact]
+    public void It_outruns_a_drift_that_would_lift_it_for_good()
+    {
+        const double Drift = 0.04;
+        double height = 3;
+        double time = 0;
+        _descent.Begin(default);
+
+        for (; height > 0 && time < 60; time += Step)
+        {
+            Descend(Step);
+            height += Step * (Drift * time - 0.25 - _descent.Haste);
+        }
+
+        Assert.InRange(time, 13, 45);
     }
 
     [Fact]
@@ -41,7 +58,7 @@ public class InertialDescentTests
     {
         _descent.Begin(default);
 
-        During(5, () => _descent.Update(twisted, new(-3, 0, 5), settling: false, Step));
+        During(5, () => _descent.Update(twisted, new(-3, 0, 5), default, settling: false, Step));
 
         Assert.InRange(-_descent.RetreatWorld.X, yields ? 0.2 : 0, yields ? 1 : 0);
         Assert.Equal(0, _descent.RetreatWorld.Z);
@@ -53,10 +70,50 @@ public class InertialDescentTests
         _descent.Begin(new(1, 0, 0));
         Descend(1);
 
-        _descent.Update(0.3, new(3, 0, 0), settling: true, Step);
+        _descent.Update(0.3, new(3, 0, 0), default, settling: true, Step);
 
         Assert.Equal(default, _descent.RetreatWorld);
     }
 
-    private void Descend(double seconds) => During(seconds, () => _descent.Update(0, default, false, Step));
+    [Fact]
+    public void Once_clear_of_the_surface_it_slows()
+    {
+        _descent.Begin(new(1, 0, 0));
+        Descend(1);
+        double first = _descent.RetreatWorld.X;
+
+        Descend(1.5);
+
+        Assert.InRange(_descent.RetreatWorld.X, 0.1, first - 0.05);
+    }
+
+    [Fact]
+    public void Held_on_the_surface_it_pulls_harder_away_from_it_whatever_the_force_seems_to_be()
+    {
+        _descent.Begin(new(1, 0, 0));
+
+        During(2, () => _descent.Update(0.3, new(-1, 0, 0), default, settling: false, Step));
+
+        AssertNear(new Vec3(0.6, 0, 0), _descent.RetreatWorld, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(1, 4, -0.5, 4)]
+    [InlineData(1, 20, 0.5, 20)]
+    [InlineData(1, 4, -0.1, 12)]
+    [InlineData(1, 4, 0.5, 12)] // what opposes the motion may be a wall or the ground
+    [InlineData(15, 4, -0.5, 12)] // by then the drift may be that fast
+    public void A_sideways_load_is_learnt_only_while_it_carries_the_vehicle_off(
+        double after, double observed, double speed, double believed)
+    {
+        _descent.Begin(default);
+        Descend(after);
+
+        Vec3 force = _descent.Believable(new(observed, 0, -7), loadWorld: new(12, 0, 2), new(speed, 0, -1));
+
+        Assert.Equal(new(believed, 0, -7), force);
+    }
+
+    private void Descend(double seconds) =>
+        During(seconds, () => _descent.Update(0, default, _descent.RetreatWorld, false, Step));
 }

@@ -18,7 +18,7 @@ public class PilotBlindTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Only_without_an_imu_is_the_vehicle_left_to_the_autopilot(bool hasImu)
+    public void The_vehicle_is_left_to_the_autopilot_and_with_an_imu_a_minute_later(bool hasImu)
     {
         // With no descent, it does not take the bench for the ground.
         PilotRig rig = PilotRig.Flying(new() { FailsafeTimeout = 1, DescentSpeed = 0 });
@@ -37,7 +37,9 @@ public class PilotBlindTests
         Assert.Equal(PilotResult.Command, Next(rig.Wait));
 
         During(0.2, () => Next(rig.Wait));
-        During(1, () => Assert.Equal(hasImu, Next(rig.Wait) == PilotResult.Command));
+        During(59, () => Assert.Equal(hasImu, Next(rig.Wait) == PilotResult.Command));
+        During(2, () => Next(rig.Wait));
+        During(1, () => Assert.NotEqual(PilotResult.Command, Next(rig.Wait)));
     }
 
     [Fact]

@@ -42,6 +42,27 @@ internal static class FailsafeTargets
         Lands("in a push", "cart_pull", 15),
         Lands("in a push on steel", "steel_wall", 10),
         new(
+            "with an IMU, blind in a push that a tail wind does", "steel_wall", "robust",
+            [
+                "duration=20", Imu, Floor, "surface.friction=0.6", "wind={force: <5,0,0>, rise_time: 2}",
+                "pushes=[{at: 3, force: [3,0,0]}]", "faults=[{kind: odometry_dropout, at: 7}]",
+            ],
+            new("lean, degrees", flight => flight.Lean(7), 7), NoCrash, Ends("disarmed")),
+        new(
+            "with an IMU, blind as a sideways load ends", "hover", "robust",
+            [
+                "duration=22", Imu, Floor, "gust={at: 1, duration: 9, force: <0,14,0>}",
+                "faults=[{kind: odometry_dropout, at: 9}]",
+            ],
+            new("speed from 2 s later, m/s", flight => flight.Speed(12), 0.7), NoCrash, Ends("disarmed")),
+        new(
+            "1 s blind in a push whose tool had been dragged along the surface before", "cart_pull", "robust",
+            [
+                "duration=11", "surface.friction=0.6", "surface.stiffness=1000", "plant.force_bias=[2.5,3,-2.6]",
+                "faults=[{kind: odometry_dropout, at: 9, duration: 0.9}]",
+            ],
+            new Bound("lean, degrees", flight => flight.Lean(9), 25)),
+        new(
             "with an undeclared camera that looks 45° down, it stays on the ground", "hover", "robust",
             [
                 .. OnTheGround, "duration=6", "odometry.rpy_deg=[0,45,0]",

@@ -45,6 +45,14 @@ internal static class MishapTargets
                 "reference.moves=[{at: 3, offset: <20,0,0>}]",
             ],
             new Bound("speed, m/s", flight => flight.Speed(), 1.1 * 1.5)),
+        new(
+            "an IMU steadies a derived twist on a slow link", "hover", "robust",
+            [
+                "duration=14", Imu, "odometry={rate: 62, delay: 0.024, bunch: 3}", "delay=0.02", "noise_scale=1.6",
+                "plant.tilt.lag=0.068", "plant.inertia=[0.076,0.09,0.162]", "odometry.twist_frame:=none",
+                "reference.moves=[{at: 3, offset: <1,-0.5,1.5>, turn_deg: [-13,-4,-136]}]",
+            ],
+            new("speed at the end, m/s", flight => flight.Speed(12), 0.15), NoCrash),
     ];
 
     private static IEnumerable<Target> NearTheGround =>
@@ -56,6 +64,14 @@ internal static class MishapTargets
         new(
             "nor is one that holds it off its centre", "hover", "robust",
             ["duration=18", Floor, Land, "hand={at: 4, duration: 3, point: [0.07,0,-0.05]}"], NoCrash),
+        new(
+            "blind in a hand, it does not blow away when that lets go", "hover", "robust",
+            [
+                "duration=24", Floor, Imu, "wind={force: <0,4.6,0>, rise_time: 2}",
+                "hand={at: 5, offset: <0,0.17,-0.11>, reach_time: 2.6, duration: 5, sway: 0.026}",
+                "faults=[{kind: odometry_dropout, at: 7.5}]",
+            ],
+            new("speed, m/s", flight => flight.Speed(7.5), 1.2), NoCrash, Ends("disarmed")),
         new(
             "it lands after dropping a load", "hover", "near_people",
             ["duration=22", Floor, Land, "payloads=[{at: 4, mass: -1.2}]"], NoCrash, Ends("disarmed")),
@@ -100,6 +116,13 @@ internal static class MishapTargets
                 "surface={distance: 1.5, direction: <1,0.24,0>, stiffness: 75, friction: 0.15, solid: true}",
             ],
             NoCrash, new("lean, degrees", flight => flight.Lean(3), 22))),
+        new(
+            "a push after a tare in flight stays where it is", "cart_pull", "robust",
+            [
+                "duration=12", "force_sensor.force_offset=[0,2,1]", "surface.friction=0.1", "tares=[5]",
+                "pushes=[{at: 8, force: [4,0,0]}]",
+            ],
+            new("travel, m", flight => flight.Travel(8), 0.03), new("lean, degrees", flight => flight.Lean(8), 2)),
         new("a slow collision stops it too", "collision", "near_people", ["duration=13"], Ends("stopped")),
     ];
 
