@@ -227,6 +227,7 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
 
         Vec3 shove = Envelope.Observer.External.Linear - _load.Steady.Estimate.Linear;
         _descent.Update(_hold.Error.Angular.Norm, shove, Envelope.Observer.Twist.Linear, _touchdown.IsHeldUp, dt);
+        _touchdown.MaySkid = _descent.MaySkid;
 
         // What seems to move a vehicle that is held up is the estimate's drift. Braking that would drag it along.
         // More than that is real: a wind slides it over the ground, or a hand has let go and it has yet to sink.

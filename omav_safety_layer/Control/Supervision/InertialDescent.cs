@@ -42,16 +42,23 @@ internal sealed class InertialDescent
     /// <summary>What is left of the IMU's biases, at worst: m/s², and g times the gyroscope's, m/s³.</summary>
     private static readonly (double Acceleration, double Jerk) Residue = (0.02, 0.006);
 
+    /// <summary>After sinking freely for this long, in s, it may meet the ground fast enough to skid.</summary>
+    private const double LongWayDown = 7;
+
     private Vec3 _awayWorld;
     private Vec3 _retreatWorld;
     private Vec3 _shoveWorld;
     private double _elapsed;
+    private double _sunkFor;
 
     /// <summary>To add to the speed of the descent, m/s.</summary>
     public double Haste => Gathered(Hurry) + Gathered(Overdue);
 
     /// <summary>The most that the estimate of the velocity may be off by now, m/s.</summary>
     public double LargestDrift => (Residue.Acceleration + Residue.Jerk * _elapsed / 2) * _elapsed;
+
+    /// <inheritdoc cref="Touchdown.MaySkid"/>
+    public bool MaySkid => _sunkFor > LongWayDown;
 
     /// <summary>Whether it has lasted so long that the vehicle must get ready to stand.</summary>
     public bool IsInEarnest => _elapsed > 1;
@@ -63,7 +70,7 @@ internal sealed class InertialDescent
     public void Begin(Vec3 awayWorld)
     {
         _awayWorld = awayWorld with { Z = 0 };
-        (_retreatWorld, _shoveWorld, _elapsed) = (Retreat.First * _awayWorld, default, 0);
+        (_retreatWorld, _shoveWorld, _elapsed, _sunkFor) = (Retreat.First * _awayWorld, default, 0, 0);
     }
 
     /// <summary>
@@ -88,6 +95,7 @@ internal sealed class InertialDescent
     public void Update(double twisted, Vec3 shoveWorld, Vec3 velocityWorld, bool settling, double dt)
     {
         _elapsed += dt;
+        _sunkFor += settling ? 0 : dt;
         _shoveWorld += Scalar.Smoothing(5, dt) * ((shoveWorld with { Z = 0 }) - _shoveWorld);
         double speed = _retreatWorld.Norm;
         bool pinned = _elapsed > Pinned.From && _elapsed < Pinned.To

@@ -41,15 +41,21 @@ internal sealed class Touchdown
     /// <summary>Of the thrust, from 1 to 0.</summary>
     public double Share { get; private set; } = 1;
 
+    /// <summary>
+    /// Whether the vehicle may be skidding, on an estimate that has drifted. It then turns on the ground too, and gets
+    /// faster with every pause, so whatever carries it will do.
+    /// </summary>
+    public bool MaySkid { get; set; }
+
     /// <summary>The turn about the vertical to ask for, rad.</summary>
-    public double Probe => LargestProbe * (1 - Share);
+    public double Probe => MaySkid ? 0 : LargestProbe * (1 - Share);
 
     /// <summary>Whether it does not sink as it is led.</summary>
     public bool IsHeldUp { get; private set; }
 
     public bool HasLanded => Share == 0;
 
-    public void Reset() => (Share, IsHeldUp, _leastLean, _pausedFor) = (1, false, Math.PI, 0);
+    public void Reset() => (Share, IsHeldUp, MaySkid, _leastLean, _pausedFor) = (1, false, false, Math.PI, 0);
 
     /// <param name="lead">How far below the vehicle it is being led, m.</param>
     /// <param name="climb">Its speed upwards, m/s.</param>
@@ -67,7 +73,7 @@ internal sealed class Touchdown
         _leastLean = Math.Min(_leastLean + (Share == 1 ? Tipping / 5 * dt : 0), lean);
         IsHeldUp = lead > Behind;
         bool carried = IsHeldUp && climb > Math.Min(_restingSpeed, 0) - Falling
-            && lean < _leastLean + Tipping && !turns && _pausedFor <= 0;
+            && lean < _leastLean + Tipping && (MaySkid || (!turns && _pausedFor <= 0));
         _pausedFor = !carried && Share < 0.85 ? Pause : _pausedFor - dt;
         Share = Math.Clamp(Share + (carried ? -Unloading : Reloading) * dt, 0, 1);
     }

@@ -76,6 +76,19 @@ public class InertialDescentTests
     }
 
     [Fact]
+    public void Only_a_long_way_down_may_end_in_a_skid_and_not_a_long_time_in_a_hand()
+    {
+        _descent.Begin(default);
+        Descend(4);
+        During(20, () => _descent.Update(0, default, default, settling: true, Step));
+        Assert.False(_descent.MaySkid);
+
+        Descend(4);
+
+        Assert.True(_descent.MaySkid);
+    }
+
+    [Fact]
     public void Once_clear_of_the_surface_it_slows()
     {
         _descent.Begin(new(1, 0, 0));

@@ -49,6 +49,20 @@ public class TouchdownTests
         Assert.InRange(climb, -0.7, -0.05);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void One_that_turns_has_landed_only_if_it_may_be_skidding(bool maySkid)
+    {
+        double heading = 0;
+        _touchdown.MaySkid = maySkid;
+
+        During(1.5, () => _touchdown.Update(
+            0.3, 0, Rotation.FromRotationVector((heading += 0.1 * Step) * Vec3.Up), Step));
+
+        Assert.Equal(maySkid, _touchdown.HasLanded);
+    }
+
     [Fact]
     public void One_that_slips_off_an_edge_gets_all_of_it_back()
     {
