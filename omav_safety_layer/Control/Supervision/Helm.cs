@@ -23,6 +23,9 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
     /// <summary>A steady force of more than this, in N, that moves nothing is on a surface.</summary>
     private const double Leaning = 2.5;
 
+    /// <summary>A smaller force, in N, tells no direction.</summary>
+    private const double Faint = 0.3;
+
     /// <summary>Leaning further than this, in rad, it would miss its legs, so it levels before it sinks.</summary>
     private const double SteepestLanding = 0.6;
 
@@ -47,7 +50,7 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
     private long _seenAt;
     private Vec3 _pressWorld;
     private Vec3 _answerWorld;
-    private Vec3 _intoWorld;
+    private Vec3 _pushedWorld;
     private bool _leans;
     private double _leanedFor;
     private double _backingOff;
@@ -81,7 +84,10 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
     private SafetyEnvelope Envelope => Actuation.Envelope;
 
     /// <summary>From the surface that the tool is on, of unit length; zero if it is on none.</summary>
-    private Vec3 AwayWorld => _leans && _intoWorld.Norm is var press and > 0.3 ? -1 / press * _intoWorld : default;
+    private Vec3 AwayWorld => _leans && IntoWorld.Norm > Faint ? -1 / IntoWorld.Norm * IntoWorld : default;
+
+    /// <summary>A tail wind can do all of the pushing, so the command tells better than the vehicle's force.</summary>
+    private Vec3 IntoWorld => _pushedWorld == default ? _pressWorld : _pushedWorld;
 
     public void Configure(in PilotSettings settings)
     {
@@ -117,8 +123,9 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
         _answerWorld += share * (biasWorld - Envelope.Observer.External.Linear - _answerWorld);
         _leans = pushing || (_pressWorld with { Z = 0 }).Dot(_answerWorld) > Leaning * Leaning;
 
-        // A tail wind can do all of the pushing, and the vehicle then presses away from its surface.
-        _intoWorld = pushing && PushBody != default ? _state.Attitude.Rotate(PushBody) : _pressWorld;
+        // A push that fades, or turns into a pull, leaves the surface where it was.
+        Vec3 push = pushing ? _state.Attitude.Rotate(PushBody) : default;
+        _pushedWorld = !pushing ? default : push.Norm > Faint && push.Dot(_pushedWorld) >= 0 ? push : _pushedWorld;
         _leanedFor = _leans && !pushing ? _leanedFor + dt : Math.Clamp(_leanedFor - dt, 0, 2);
         bool struck = FeelsForces && _reflex.Update(
             Envelope.Observer, biasWorld, _settings.CollisionForce, dt, _state.Attitude.Rotate(Vec3.Up).Z);

@@ -42,8 +42,11 @@ internal sealed class InertialDescent
     /// <summary>What is left of the IMU's biases, at worst: m/s², and g times the gyroscope's, m/s³.</summary>
     private static readonly (double Acceleration, double Jerk) Residue = (0.02, 0.006);
 
-    /// <summary>After sinking freely for this long, in s, it may meet the ground fast enough to skid.</summary>
-    private const double LongWayDown = 7;
+    /// <summary>
+    /// If it has sunk freely for this long, in s, and then seems to move this fast while it is held up, in m/s, it came
+    /// down with that much drift.
+    /// </summary>
+    private static readonly (double After, double Speed) Skid = (7, 0.35);
 
     private Vec3 _awayWorld;
     private Vec3 _retreatWorld;
@@ -58,7 +61,7 @@ internal sealed class InertialDescent
     public double LargestDrift => (Residue.Acceleration + Residue.Jerk * _elapsed / 2) * _elapsed;
 
     /// <inheritdoc cref="Touchdown.MaySkid"/>
-    public bool MaySkid => _sunkFor > LongWayDown;
+    public bool MaySkid { get; private set; }
 
     /// <summary>Whether it has lasted so long that the vehicle must get ready to stand.</summary>
     public bool IsInEarnest => _elapsed > 1;
@@ -69,7 +72,7 @@ internal sealed class InertialDescent
     /// <param name="awayWorld">From a surface that the tool is on, of unit length; or zero.</param>
     public void Begin(Vec3 awayWorld)
     {
-        _awayWorld = awayWorld with { Z = 0 };
+        (_awayWorld, MaySkid) = (awayWorld with { Z = 0 }, false);
         (_retreatWorld, _shoveWorld, _elapsed, _sunkFor) = (Retreat.First * _awayWorld, default, 0, 0);
     }
 
@@ -96,6 +99,7 @@ internal sealed class InertialDescent
     {
         _elapsed += dt;
         _sunkFor += settling ? 0 : dt;
+        MaySkid |= settling && _sunkFor > Skid.After && (velocityWorld with { Z = 0 }).Norm > Skid.Speed;
         _shoveWorld += Scalar.Smoothing(5, dt) * ((shoveWorld with { Z = 0 }) - _shoveWorld);
         double speed = _retreatWorld.Norm;
         bool pinned = _elapsed > Pinned.From && _elapsed < Pinned.To

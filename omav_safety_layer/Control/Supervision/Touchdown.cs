@@ -43,7 +43,7 @@ internal sealed class Touchdown
 
     /// <summary>
     /// Whether the vehicle may be skidding, on an estimate that has drifted. It then turns on the ground too, and gets
-    /// faster with every pause, so whatever carries it will do.
+    /// faster with every pause, so whatever carries it level will do.
     /// </summary>
     public bool MaySkid { get; set; }
 

@@ -75,17 +75,19 @@ public class InertialDescentTests
         Assert.Equal(default, _descent.RetreatWorld);
     }
 
-    [Fact]
-    public void Only_a_long_way_down_may_end_in_a_skid_and_not_a_long_time_in_a_hand()
+    [Theory]
+    [InlineData(8, 0.8, true)]
+    [InlineData(8, 0.1, false)] // a hand has caught it, and there is little drift
+    [InlineData(4, 0.8, false)] // a hand carries it about
+    public void It_skids_only_if_it_seems_to_move_while_held_up_after_a_long_way_down(
+        double sunkFor, double speed, bool skids)
     {
         _descent.Begin(default);
-        Descend(4);
-        During(20, () => _descent.Update(0, default, default, settling: true, Step));
-        Assert.False(_descent.MaySkid);
+        Descend(sunkFor);
 
-        Descend(4);
+        During(20, () => _descent.Update(0, default, new(0, speed, -0.3), settling: true, Step));
 
-        Assert.True(_descent.MaySkid);
+        Assert.Equal(skids, _descent.MaySkid);
     }
 
     [Fact]

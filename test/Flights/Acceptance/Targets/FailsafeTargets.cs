@@ -41,6 +41,9 @@ internal static class FailsafeTargets
         Lands("soon after the start", "hover", 3),
         Lands("in a push", "cart_pull", 15),
         Lands("in a push on steel", "steel_wall", 10),
+        .. ((string[])["-1", "0.2"]).Select(force => Lands(
+            $"in a push that has just fallen to {force} N", "steel_wall", 8, "surface.stiffness=3000",
+            $"pushes=[{{at: 3, force: [4,0,0]}}, {{at: 7.9, force: [{force},0,0]}}]")),
         new(
             "with an IMU, blind in a push that a tail wind does", "steel_wall", "robust",
             [

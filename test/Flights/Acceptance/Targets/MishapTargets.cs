@@ -73,6 +73,13 @@ internal static class MishapTargets
             ],
             new("speed, m/s", flight => flight.Speed(7.5), 1.2), NoCrash, Ends("disarmed")),
         new(
+            "a hand that catches it late in a blind descent is not the ground", "hover", "robust",
+            [
+                "duration=26", Floor, Imu, "reference.position=[0,0,6]", "hand={at: 16, duration: 3, reach_time: 0.5}",
+                "faults=[{kind: odometry_dropout, at: 8}]",
+            ],
+            That("the rotors turn as it lets go", flight => flight.At(19.6).Thrust > 20)),
+        new(
             "it lands after dropping a load", "hover", "near_people",
             ["duration=22", Floor, Land, "payloads=[{at: 4, mass: -1.2}]"], NoCrash, Ends("disarmed")),
         new(
