@@ -46,7 +46,7 @@ internal sealed class ToolContact
     /// <summary>Zero unless the tool pushes or is blocked: N and N·m.</summary>
     public Vec6 WrenchBody { get; private set; }
 
-    /// <summary>The sensor has been tared, so its offset is leaving the readings, and must leave the zero too.</summary>
+    /// <summary>The sensor has been tared, so its offset leaves the readings, and must leave the zero too.</summary>
     public void Tare() => _untared = _zero;
 
     /// <param name="sensed">If the sensor is alive: N and N·m.</param>
