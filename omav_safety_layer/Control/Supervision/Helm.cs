@@ -26,6 +26,9 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
     /// <summary>A smaller force, in N, tells no direction.</summary>
     private const double Faint = 0.3;
 
+    /// <summary>The most of a hand's lift that is learnt, N. The same presses slipping legs on the ground.</summary>
+    private const double HandLift = 3;
+
     /// <summary>Leaning further than this, in rad, it would miss its legs, so it levels before it sinks.</summary>
     private const double SteepestLanding = 0.6;
 
@@ -54,6 +57,7 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
     private bool _leans;
     private double _leanedFor;
     private double _backingOff;
+    private double _liftWhenFree;
     private bool _coasting;
     private bool _carriedOff;
     private double? _settingDownFor;
@@ -289,10 +293,14 @@ internal sealed class Helm(RigidBody body, Allocator allocator, OdometryInput od
         if (Envelope.Bounds.Enabled)
         {
             _load.Turn(_state.Attitude);
+            _liftWhenFree = _touchdown.IsHeldUp ? _liftWhenFree : _load.Steady.Estimate.Linear.Z;
             if (_carriedOff && _touchdown.Share == 1)
             {
                 (Vec3 force, Vec3 velocity) = (Envelope.Observer.External.Linear, Envelope.Observer.Twist.Linear);
                 force = blind ? _descent.Believable(force, _load.Steady.Estimate.Linear, velocity) : force;
+
+                // A hand answers any thrust that is taken away, and would leave the vehicle to fall when it opens.
+                force = _touchdown.IsInHand ? force with { Z = Math.Min(force.Z, _liftWhenFree + HandLift) } : force;
                 var external = new Vec6(_state.Attitude.Unrotate(force), Envelope.Observer.External.Angular);
                 _load.Update(new(external, _state.TwistBody, _hold.Error, Envelope.Correction), dt);
             }

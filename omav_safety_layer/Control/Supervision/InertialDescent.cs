@@ -7,7 +7,7 @@ namespace Omav.Control;
 internal sealed class InertialDescent
 {
     /// <summary>
-    /// After this long, in s, the descent gathers speed at this rate, in m/s², by up to this, in m/s.
+    /// After sinking this long, in s, the descent gathers speed at this rate, in m/s², by up to this, in m/s.
     /// </summary>
     private static readonly (double After, double Rate, double Most) Hurry = (4, 0.06, 0.3);
 
@@ -122,5 +122,5 @@ internal sealed class InertialDescent
     }
 
     private double Gathered((double After, double Rate, double Most) ramp) =>
-        Math.Clamp(ramp.Rate * (_elapsed - ramp.After), 0, ramp.Most);
+        Math.Clamp(ramp.Rate * (_sunkFor - ramp.After), 0, ramp.Most);
 }

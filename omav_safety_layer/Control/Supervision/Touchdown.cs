@@ -53,9 +53,13 @@ internal sealed class Touchdown
     /// <summary>Whether it does not sink as it is led.</summary>
     public bool IsHeldUp { get; private set; }
 
+    /// <summary>Whether it last got its thrust back for turning or tipping, and not for sinking as on a lift.</summary>
+    public bool IsInHand { get; private set; }
+
     public bool HasLanded => Share == 0;
 
-    public void Reset() => (Share, IsHeldUp, MaySkid, _leastLean, _pausedFor) = (1, false, false, Math.PI, 0);
+    public void Reset() =>
+        (Share, IsHeldUp, IsInHand, MaySkid, _leastLean, _pausedFor) = (1, false, false, false, Math.PI, 0);
 
     /// <param name="lead">How far below the vehicle it is being led, m.</param>
     /// <param name="climb">Its speed upwards, m/s.</param>
@@ -72,8 +76,10 @@ internal sealed class Touchdown
         // A lean that full thrust has not righted is slowly taken as given, so that it can land on a slope.
         _leastLean = Math.Min(_leastLean + (Share == 1 ? Tipping / 5 * dt : 0), lean);
         IsHeldUp = lead > Behind;
-        bool carried = IsHeldUp && climb > Math.Min(_restingSpeed, 0) - Falling
-            && lean < _leastLean + Tipping && (MaySkid || (!turns && _pausedFor <= 0));
+        bool stands = lean < _leastLean + Tipping && (MaySkid || !turns);
+        bool tries = IsHeldUp && (MaySkid || _pausedFor <= 0);
+        bool carried = tries && stands && climb > Math.Min(_restingSpeed, 0) - Falling;
+        IsInHand = IsHeldUp && (tries && !carried ? !stands : IsInHand);
         _pausedFor = !carried && Share < 0.85 ? Pause : _pausedFor - dt;
         Share = Math.Clamp(Share + (carried ? -Unloading : Reloading) * dt, 0, 1);
     }

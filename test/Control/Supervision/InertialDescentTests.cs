@@ -21,6 +21,16 @@ public class InertialDescentTests
     }
 
     [Fact]
+    public void Time_in_a_hand_adds_no_haste()
+    {
+        _descent.Begin(default);
+
+        During(20, () => _descent.Update(0, default, default, settling: true, Step));
+
+        Assert.Equal(0, _descent.Haste);
+    }
+
+    [Fact]
     public void It_outruns_a_drift_that_would_lift_it_for_good()
     {
         const double Drift = 0.04;

@@ -60,7 +60,7 @@ public class TouchdownTests
         During(1.5, () => _touchdown.Update(
             0.3, 0, Rotation.FromRotationVector((heading += 0.1 * Step) * Vec3.Up), Step));
 
-        Assert.Equal(maySkid, _touchdown.HasLanded);
+        Assert.Equal((maySkid, !maySkid), (_touchdown.HasLanded, _touchdown.IsInHand));
     }
 
     [Fact]
@@ -70,6 +70,6 @@ public class TouchdownTests
 
         During(0.25, () => _touchdown.Update(0.3, -0.5, Rotation.Identity, Step));
 
-        Assert.Equal(1, _touchdown.Share);
+        Assert.Equal((1, false), (_touchdown.Share, _touchdown.IsInHand));
     }
 }

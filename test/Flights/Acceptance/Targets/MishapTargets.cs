@@ -73,6 +73,13 @@ internal static class MishapTargets
             ],
             new("speed, m/s", flight => flight.Speed(7.5), 1.2), NoCrash, Ends("disarmed")),
         new(
+            "blind in a hand, it does not learn to lean on that", "hover", "robust",
+            [
+                "duration=17", Floor, Imu, "hand={at: 5, offset: <0,0.1,0.1>, duration: 8, sway: 0.02}",
+                "faults=[{kind: odometry_dropout, at: 4}]",
+            ],
+            new Bound("thrust as it lets go, N short", flight => 4.58 * 9.81 - flight.At(13.9).Thrust, 15)),
+        new(
             "a hand that catches it late in a blind descent is not the ground", "hover", "robust",
             [
                 "duration=26", Floor, Imu, "reference.position=[0,0,6]", "hand={at: 16, duration: 3, reach_time: 0.5}",
