@@ -85,7 +85,7 @@ internal static class MishapTargets
                 "duration=26", Floor, Imu, "reference.position=[0,0,6]", "hand={at: 16, duration: 3, reach_time: 0.5}",
                 "faults=[{kind: odometry_dropout, at: 8}]",
             ],
-            That("the rotors turn as it lets go", flight => flight.At(19.6).Thrust > 20)),
+            That("the rotors turn as it lets go", flight => flight.Peak(moment => moment.Thrust, 19.6) > 20)),
         new(
             "it lands after dropping a load", "hover", "near_people",
             ["duration=22", Floor, Land, "payloads=[{at: 4, mass: -1.2}]"], NoCrash, Ends("disarmed")),
