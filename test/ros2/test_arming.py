@@ -20,6 +20,9 @@ QUIET_S = 3
 # A vehicle that was flying has landed once it has been still for 5 s.
 SETTLED_S = 6
 
+# After a kill, Fast DDS may need a second announcement, 3 s later, to find the other nodes.
+DISCOVERY_S = 7.0
+
 # A busy computer must not be taken for a dead node or a blind vehicle.
 PATIENT = '/**/allocation:\n  ros__parameters:\n    odometry_timeout: 2.0\n    upstream_timeout: 2.0\n'
 
@@ -56,6 +59,12 @@ def arm(ros, data=True):
 
 def await_arming(ros, answer='success=True'):
     eventually(lambda: answer in arm(ros), lambda: arm(ros))
+
+
+def await_flight(ros, vehicle):
+    """Thrust alone comes sooner: at the end of the spool, or before power_filter has discovered allocation."""
+    await_thrust(vehicle, lambda thrust: thrust > WEIGHT)
+    ros.echo('/jerk_cmd', TOPICS['/jerk_cmd'], 'm.last_armed')
 
 
 def kill_and_await_respawn(launch, program):
@@ -161,7 +170,7 @@ def test_a_respawned_allocation_resumes_with_the_mounting_from_tf(ros, tmp_path)
         ros.echo('/odometry_frames', TOPICS['/odometry_frames'], 'm.mounting.translation.x == 0.2', latched=True)
         await_arming(ros)
         ros.run('service', 'call', '/pose_tracking/take_off', 'std_srvs/srv/Trigger')
-        await_thrust(vehicle, lambda thrust: thrust > 0.9 * WEIGHT)
+        await_flight(ros, vehicle)
 
         kill_and_await_respawn(launch, 'allocation')
         launch.expect('restarted in flight')
@@ -172,15 +181,16 @@ def test_a_respawned_allocation_resumes_with_the_mounting_from_tf(ros, tmp_path)
 def test_an_allocation_that_restarts_late_is_silent_and_spools_once_armed(ros, tmp_path):
     """Its file is spoilt for a while, so each respawn is refused. That must not end the launch."""
     file = tmp_path / 'vehicle.yaml'
-    file.write_text(PATIENT)
+    settings = PATIENT + f'    resume_window: {DISCOVERY_S}\n'
+    file.write_text(settings)
     with bench(ros) as vehicle, ros.launch('safety_layer', params_file=file, auto_arm=True) as launch:
-        await_thrust(vehicle, lambda thrust: thrust > 0.9 * WEIGHT)
-        file.write_text(PATIENT + '    vehicle.mass: -1.0\n')
+        await_flight(ros, vehicle)
+        file.write_text(settings + '    vehicle.mass: -1.0\n')
         kill_and_await_respawn(launch, 'allocation')
         launch.expect('error: .*vehicle.mass')
-        time.sleep(QUIET_S)
+        time.sleep(DISCOVERY_S)
         silent_from = len(thrusts(vehicle))
-        file.write_text(PATIENT)
+        file.write_text(settings)
 
         launch.expect('restarted too long after')
         time.sleep(SETTLED_S)
