@@ -20,7 +20,8 @@ internal static class FreshProcess
         string name = $"{context.TestClass!.TestClassName}.{context.TestMethod!.MethodName}";
         var start = new ProcessStartInfo("dotnet", [Assembly.GetExecutingAssembly().Location, "-method", name])
         {
-            Environment = { [Marker] = "1" },
+            // As in omav_node. A background collection makes the count of allocated bytes jump by up to 8 kB.
+            Environment = { [Marker] = "1", ["DOTNET_gcConcurrent"] = "0" },
             RedirectStandardOutput = true,
         };
         using Process child = Process.Start(start)!;
