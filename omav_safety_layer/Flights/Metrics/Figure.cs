@@ -1,7 +1,8 @@
 namespace Omav.Flights.Metrics;
 
 /// <summary>How one of the <see cref="FlightMetrics"/> is named in files and shown to people.</summary>
-internal sealed record Figure(string Key, string Label, string Unit, Func<FlightMetrics, double> Of)
+internal sealed record Figure(
+    string Key, string Label, string Unit, Func<FlightMetrics, double> Of, bool InCalm = false)
 {
     public static IReadOnlyList<Figure> All { get; } =
     [
@@ -19,9 +20,9 @@ internal sealed record Figure(string Key, string Label, string Unit, Func<Flight
         new("travel_after_pull", "Travel after the pull", "m", m => m.TravelAfterPull),
         new("peak_speed_after_pull", "Peak speed after the pull", "m/s", m => m.PeakSpeedAfterPull),
         new("stop_time", "Time to stop after the pull", "s", m => m.StopTime),
-        new("tracking_error_rms", "Position error in calm flight, RMS", "m", m => m.TrackingErrorRms),
-        new("jerk_rms", "Jerk in calm flight, RMS", "N/s", m => m.JerkRms),
-        new("tilt_rate_rms", "Tilt rate in calm flight, RMS", "rad/s", m => m.TiltRateRms),
+        new("tracking_error_rms", "Position error in calm flight, RMS", "m", m => m.TrackingErrorRms, InCalm: true),
+        new("jerk_rms", "Jerk in calm flight, RMS", "N/s", m => m.JerkRms, InCalm: true),
+        new("tilt_rate_rms", "Tilt rate in calm flight, RMS", "rad/s", m => m.TiltRateRms, InCalm: true),
         new("peak_position_error", "Peak position error outside pushes", "m", m => m.PeakPositionError),
         new("peak_attitude_error", "Peak attitude error", "rad", m => m.PeakAttitudeError),
         new("final_error", "Final position error", "m", m => m.FinalError),

@@ -82,14 +82,7 @@ internal sealed class SimRun(
             },
             Verdict = Verdict.Of(metrics),
             UnfilteredVerdict = baseline is null ? null : Verdict.Of(baseline.Metrics),
-            Figures =
-            [
-                .. metrics.Figures.Select(figure => new RunFigure(
-                    figure.Label,
-                    figure.Unit,
-                    figure.Value,
-                    baseline is null ? null : Figure.Named(figure.Key).Of(baseline.Metrics))),
-            ],
+            Figures = [.. FiguresOf(metrics, baseline?.Metrics)],
             Warnings = warnings.All,
             Disturbances = [.. Disturbances()],
             Unfiltered = baseline?.Digest,
@@ -135,6 +128,13 @@ internal sealed class SimRun(
     /// <summary>Of what outlasts the flight only the start is marked: shading it would hide all else.</summary>
     private Disturbance Lasting(string name, double from, double to) =>
         to > scenario.Duration ? new($"{name} begins", from, from) : new(name, from, to);
+
+    /// <summary>The first few are the headline, which is for what happened and not for the calm before it.</summary>
+    private static IEnumerable<RunFigure> FiguresOf(FlightMetrics metrics, FlightMetrics? unfiltered) =>
+        from shown in metrics.Figures
+        let figure = Figure.Named(shown.Key)
+        orderby figure.InCalm
+        select new RunFigure(figure.Label, figure.Unit, shown.Value, unfiltered is null ? null : figure.Of(unfiltered));
 
     private static JsonObject JsonOf(FlightMetrics metrics) =>
         new(metrics.Figures.Select(figure => KeyValuePair.Create(figure.Key, SummaryJson.Number(figure.Value))));

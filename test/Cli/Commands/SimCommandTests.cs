@@ -54,6 +54,17 @@ public sealed class SimCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_report_does_not_lead_with_the_calm_before_a_collision()
+    {
+        CommandResult.Of(["sim", "collision", "--out", _temporary.PathOf("result")]).AssertRan();
+
+        string[] halves = Read("result/report.html").Split("More figures");
+        Assert.Contains("Peak contact force", halves[0], StringComparison.Ordinal);
+        Assert.DoesNotContain("in calm flight, RMS", halves[0], StringComparison.Ordinal);
+        Assert.Contains("Position error in calm flight, RMS", halves[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Each_injected_fault_is_counted_once()
     {
         // Samples come every 1.25 ms, so 8 fall in these 10 ms.
