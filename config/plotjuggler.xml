@@ -83,7 +83,7 @@
     </Tab>
     <Tab tab_name="Envelope" containers="1">
       <Container>
-        <DockSplitter orientation="-" count="6" sizes="0.17;0.17;0.17;0.16;0.16;0.17">
+        <DockSplitter orientation="-" count="4" sizes="0.25;0.25;0.25;0.25">
           <DockArea name="Speed, and its limit in pale (m/s)">
             <plot mode="TimeSeries" style="Lines">
               <curve name="/envelope_status/speed" color="#1f77b4"/>
@@ -94,17 +94,6 @@
             <plot mode="TimeSeries" style="Lines">
               <curve name="/envelope_status/power" color="#1f77b4"/>
               <curve name="/envelope_status/power_limit" color="#aec7e8"/>
-            </plot>
-          </DockArea>
-          <DockArea name="Unexpected force, and its limit in pale (N)">
-            <plot mode="TimeSeries" style="Lines">
-              <curve name="/envelope_status/collision_force" color="#1f77b4"/>
-              <curve name="/envelope_status/collision_force_limit" color="#aec7e8"/>
-            </plot>
-          </DockArea>
-          <DockArea name="Distance inside the fence (m)">
-            <plot mode="TimeSeries" style="Lines">
-              <curve name="/envelope_status/fence_distance" color="#8c564b"/>
             </plot>
           </DockArea>
           <DockArea name="Which bound acts">
@@ -129,7 +118,7 @@
     </Tab>
     <Tab tab_name="Contact" containers="1">
       <Container>
-        <DockSplitter orientation="-" count="3" sizes="0.33;0.33;0.33">
+        <DockSplitter orientation="-" count="4" sizes="0.25;0.25;0.25;0.25">
           <DockArea name="Force on the vehicle (N)">
             <plot mode="TimeSeries" style="Lines">
               <curve name="/tracking_error/wrench_measured[0]" color="#1f77b4"/>
@@ -142,6 +131,12 @@
               <curve name="/tracking_error/wrench_reference[0]" color="#1f77b4"/>
               <curve name="/tracking_error/wrench_reference[1]" color="#ff7f0e"/>
               <curve name="/tracking_error/wrench_reference[2]" color="#2ca02c"/>
+            </plot>
+          </DockArea>
+          <DockArea name="Unexpected force, and its limit in pale (N)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/envelope_status/collision_force" color="#1f77b4"/>
+              <curve name="/envelope_status/collision_force_limit" color="#aec7e8"/>
             </plot>
           </DockArea>
           <DockArea name="State (see SafetyStatus.msg)">
@@ -194,6 +189,18 @@
         </DockSplitter>
       </Container>
     </Tab>
+    <!-- Alone, because with no fence it has no points, and an empty plot stretches the time axis of its tab. -->
+    <Tab tab_name="Fence" containers="1">
+      <Container>
+        <DockSplitter orientation="-" count="1" sizes="1">
+          <DockArea name="Distance inside the fence (m)">
+            <plot mode="TimeSeries" style="Lines">
+              <curve name="/envelope_status/fence_distance" color="#8c564b"/>
+            </plot>
+          </DockArea>
+        </DockSplitter>
+      </Container>
+    </Tab>
     <currentTabIndex index="0"/>
   </tabbed_widget>
   <use_relative_time_offset enabled="1"/>
@@ -204,4 +211,6 @@
       <selected_topics value="/safety_status;/envelope_status;/pose_error;/tracking_error;/command/actuators"/>
     </plugin>
   </Plugins>
+  <!-- Without this, PlotJuggler drops every curve that has no data yet, which at its start is all of them. -->
+  <previouslyLoaded_Streamer name="ROS2 Topic Subscriber"/>
 </root>

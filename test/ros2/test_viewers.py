@@ -48,6 +48,11 @@ def test_plotjuggler_subscribes_to_what_it_plots():
     assert {topic_of(curve) for curve in curves} == set(layout.find('.//selected_topics').get('value').split(';'))
 
 
+def test_plotjuggler_offers_to_stream_and_so_keeps_its_curves():
+    layout = ElementTree.parse(CONFIG / 'plotjuggler.xml')
+    assert layout.find('previouslyLoaded_Streamer').get('name') == layout.find('Plugins/plugin').get('ID')
+
+
 def test_rqt_plots_numbers():
     plugins = json.loads((CONFIG / 'omav.perspective').read_text())['groups']['pluginmanager']['groups']
     plots = [plugin for name, plugin in plugins.items() if 'rqt_plot' in name]
