@@ -10,9 +10,14 @@ internal sealed class ControlLoop : IDisposable
     /// <summary>In bytes: a trajectory of 11,000 points.</summary>
     public const int MaxMessageSize = 2 << 20;
 
+    /// <summary>A pass that lasts longer than this has been stalled, and reads the clock again: ns.</summary>
+    private const long LongestPass = 5 * Nanoseconds.PerMillisecond;
+
     private readonly Bus _bus;
     private readonly bool _usesSimTime;
     private readonly Inlet[] _inlets;
+    private readonly Inlet? _clock;
+    private readonly Action _catchUp;
     private readonly List<(Publisher Publisher, Endpoint Endpoint)> _unobserved = [];
     private readonly WaitSet _waitSet;
     private readonly ReceiveBuffer _buffer = new(MaxMessageSize);
@@ -21,6 +26,7 @@ internal sealed class ControlLoop : IDisposable
     private volatile bool _stopped;
     private long _allocatedBytes;
     private long _steadyBefore;
+    private bool _wasStalled;
 
     public ControlLoop(Bus bus, Middleware middleware, IReadOnlyDictionary<Node, GraphNode> graph)
     {
@@ -29,6 +35,8 @@ internal sealed class ControlLoop : IDisposable
         _inlets = [.. bus.Nodes.SelectMany(node => node.Subscriptions)
             .GroupBy(subscription => (subscription.Topic, subscription.Qos))
             .Select(alike => Connect([.. alike], graph))];
+        _clock = _usesSimTime ? _inlets[0] : null;
+        _catchUp = CatchUp;
         _waitSet = middleware.CreateWaitSet(_inlets.Select(inlet => inlet.Endpoint));
         foreach (Publisher publisher in bus.Nodes.SelectMany(node => node.Publishers))
         {
@@ -68,24 +76,24 @@ internal sealed class ControlLoop : IDisposable
     public void Run()
     {
         _bus.Dispatcher.Deliver();
+        bool timersWait = false;
         while (!_stopped)
         {
-            ReadOnlySpan<int> ready = _waitSet.Wait(TimeToNextTimer());
-            long steady = SystemClock.Steady;
-            if (!_usesSimTime || _bus.ClockIsDistrusted)
-            {
-                _bus.Follow(_usesSimTime ? _bus.Now + steady - _steadyBefore : steady);
-            }
-
-            _steadyBefore = steady;
-
-            // Messages go first: after a stall of this process, a watchdog must see what has been waiting.
+            ReadOnlySpan<int> ready = _waitSet.Wait(timersWait ? 0 : TimeToNextTimer());
+            ReadClock();
+            _wasStalled = false;
             foreach (int index in ready)
             {
-                _inlets[index].Drain(_buffer.Span, _bus.Dispatcher);
+                _inlets[index].Drain(_buffer.Span, _bus.Dispatcher, _inlets[index] == _clock ? null : _catchUp);
             }
 
-            _bus.FireLateTimers();
+            // After a stall, a watchdog must first see what has been waiting on every topic. It waits one pass at most.
+            timersWait = _wasStalled && !timersWait;
+            if (!timersWait)
+            {
+                _bus.FireLateTimers();
+            }
+
             RunErrand();
             Volatile.Write(ref _allocatedBytes, GC.GetAllocatedBytesForCurrentThread());
         }
@@ -162,6 +170,31 @@ internal sealed class ControlLoop : IDisposable
         {
             publisher.StaysInside = true;
             _unobserved.Add((publisher, endpoint));
+        }
+    }
+
+    private void ReadClock()
+    {
+        long steady = SystemClock.Steady;
+        if (!_usesSimTime || _bus.ClockIsDistrusted)
+        {
+            _bus.Follow(_usesSimTime ? _bus.Now + steady - _steadyBefore : steady);
+        }
+
+        _steadyBefore = steady;
+    }
+
+    /// <summary>
+    /// A sample that came during a stall must not seem to have come before it. The nodes judge a sample's age by the
+    /// quickest that they have seen, so every later one would seem late by the length of the stall.
+    /// </summary>
+    private void CatchUp()
+    {
+        if (SystemClock.Steady - _steadyBefore > LongestPass)
+        {
+            _wasStalled = true;
+            ReadClock();
+            _clock?.Drain(stackalloc byte[64], _bus.Dispatcher, onTaken: null);
         }
     }
 

@@ -34,7 +34,10 @@ internal sealed class Inlet(Endpoint endpoint, Subscription[] subscriptions)
     }
 
     /// <summary>Takes no more than can have been waiting, so that a flood on one topic starves no other.</summary>
-    public void Drain(Span<byte> buffer, Dispatcher dispatcher)
+    /// <param name="buffer">Holds each message until its subscribers have decoded it.</param>
+    /// <param name="dispatcher">Runs their callbacks.</param>
+    /// <param name="onTaken">Runs between taking a message and passing it on.</param>
+    public void Drain(Span<byte> buffer, Dispatcher dispatcher, Action? onTaken)
     {
         for (int i = 0; i < subscriptions[0].Qos.Depth; i++)
         {
@@ -44,6 +47,7 @@ internal sealed class Inlet(Endpoint endpoint, Subscription[] subscriptions)
                 return;
             }
 
+            onTaken?.Invoke();
             for (int each = 0; each < subscriptions.Length; each++)
             {
                 if (taken == Taken.Oversized)
