@@ -57,6 +57,9 @@ class Process:
         status = Path(f'/proc/{self._process.pid}/status').read_text()
         return int(re.search(r'VmHWM:\s*(\d+) kB', status)[1]) / 1024
 
+    def mapped_files(self):
+        return set(re.findall(r' (/\S+)', Path(f'/proc/{self._process.pid}/maps').read_text()))
+
     def wait(self):
         return self._process.wait(PATIENCE_S)
 

@@ -33,8 +33,17 @@ static int32_t start(rcl_context_t *handle, const char *enclave)
     return result;
 }
 
+/* Over Fast DDS' shared memory, a subscriber that is killed can block our publishing for seconds, and leave the next
+ * process on its port deaf. Over UDP it can do neither. The user's own choice stands, in this variable or in an XML
+ * profile. */
+static void prefer_udp(void)
+{
+    setenv("FASTDDS_BUILTIN_TRANSPORTS", "UDPv4", 0);
+}
+
 omav_context *omav_open(const char *enclave)
 {
+    prefer_udp();
     omav_context *context = allocate(sizeof *context);
     if (context == NULL) {
         return NULL;
