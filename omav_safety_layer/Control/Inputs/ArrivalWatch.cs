@@ -97,6 +97,9 @@ internal sealed class ArrivalWatch
             (_sharedDelay, _leastInLastWindow) = (null, null);
         }
 
+        // On one clock no sample comes from the future. Ours may have paused, and that must not age all later ones.
+        _sharedDelay = offset < -Drift * Window ? null : _sharedDelay;
+
         (_bunch, _lastBunch) = waited is >= 0 and < Together && !isFirst ? (_bunch + 1, _lastBunch) : (1, _bunch);
         _stampWhenClockMoved = now != _arrival || isFirst ? stamp : _stampWhenClockMoved;
         ClockHasStopped = TimeBase.Seconds(stamp - _stampWhenClockMoved) > Standstill;

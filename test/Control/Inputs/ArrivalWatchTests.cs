@@ -92,6 +92,22 @@ public class ArrivalWatchTests
         Assert.False(_watch.ClockHasStopped);
     }
 
+    [Theory]
+    [InlineData(5)]
+    [InlineData(28)]
+    [InlineData(100)]
+    public void A_clock_that_pauses_and_catches_up_leaves_the_samples_as_fresh_as_they_are(int missed)
+    {
+        Feed(200);
+        Feed(missed, waited: 0);
+
+        Feed(1, waited: 10 * (missed + 1));
+        Assert.False(_watch.SharesClock);
+
+        Feed(200);
+        Assert.Equal((true, 0), (_watch.SharesClock, _watch.Age));
+    }
+
     [Fact]
     public void A_leap_of_the_stamps_is_no_time_that_has_passed()
     {
