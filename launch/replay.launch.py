@@ -14,6 +14,9 @@ CLOCK_RATE_HZ = 200
 # Lets the nodes discover the player, so that they see the bag's first messages.
 DISCOVERY_DELAY_S = 2
 
+# A bag often starts before its odometry, or ends after it. That pause must not end the flight for all later laps.
+BETWEEN_LAPS = ['/**/allocation:failsafe.stop_after:=600.0', '/**/allocation:failsafe.timeout:=600.0']
+
 
 def recorded_types(bag: Path) -> dict[str, str]:
     if not bag.exists():
@@ -43,7 +46,9 @@ def player(context: LaunchContext, bag: Path) -> ExecuteProcess:
 def start(context: LaunchContext) -> list[Action]:
     bag = Path(text(context, 'bag')).expanduser()
     require_odometry(context, recorded_types(bag))
-    actions = layer(context, use_sim_time=True, auto_arm=True, open_loop=True) + [player(context, bag)]
+    settings = BETWEEN_LAPS if flag(context, 'loop') else []
+    actions = layer(context, use_sim_time=True, auto_arm=True, open_loop=True, settings=settings)
+    actions.append(player(context, bag))
     if not (text(context, 'vehicle') or text(context, 'params_file')):
         actions.append(LogInfo(msg='replaying on the default vehicle: give vehicle or params_file for another. '
                                    'Only `omav replay` starts from the parameters in a bag.'))

@@ -1,5 +1,6 @@
 """Starts the five nodes, with the recorder and the vehicle's model."""
 import subprocess
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -37,12 +38,13 @@ def config_folder() -> Path:
 
 
 def layer(
-    context: LaunchContext, *, use_sim_time: bool, auto_arm: bool, open_loop: bool = False, bridge: Bridge | None = None
+    context: LaunchContext, *, use_sim_time: bool, auto_arm: bool, open_loop: bool = False,
+    bridge: Bridge | None = None, settings: Sequence[str] = ()
 ) -> list[Action]:
-    """The actions that run the layer as the arguments of layer_arguments() ask."""
+    """The actions that run the layer as the arguments of layer_arguments() ask. Settings are as after -p."""
     reserved = {'use_sim_time': use_sim_time, 'auto_arm': auto_arm, 'open_loop': open_loop}
     warnings = _check(context, _own_files(context), reserved, bridge) if _own_files(context) else []
-    ros_arguments = _common_arguments(context)
+    ros_arguments = _common_arguments(context) + [word for setting in settings for word in ('-p', setting)]
     # Given last and either way, so that a file dumped in a simulation or a replay cannot arm a real vehicle, stop its
     # clock or turn off its reflex.
     arming = AutoArm(auto_arm)

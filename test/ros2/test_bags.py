@@ -66,6 +66,16 @@ def test_replay_keeps_recorded_outputs_apart(ros, bag):
         assert 'Publisher count: 1' in publishers and 'Node name: allocation' in publishers
 
 
+def test_a_pause_between_two_laps_does_not_stop_the_replay(ros, tmp_path):
+    if 'mcap' not in ros.run('bag', 'list', 'storage'):
+        pytest.skip('rosbag2_storage_mcap is not installed')
+    silent_end = ['--set', 'duration=6', '--set', 'faults=[{kind: odometry_dropout, at: 3}]']
+    ros.run('run', PACKAGE, 'omav', 'sim', 'hover', *silent_end, '--out', tmp_path / 'out')
+    with ros.launch('replay', bag=tmp_path / 'out/bag', loop=True) as launch:
+        next_lap = launch.expect(r'(?s)allocation]: failsafe.*?time went back.*?allocation]: (tracking|stopped)')
+        assert next_lap[1] == 'tracking'
+
+
 def test_replay_ends_with_the_bag(ros, bag, tmp_path):
     with ros.launch('replay', bag=bag, record=tmp_path / 'again') as launch:
         assert launch.wait() == 0
