@@ -10,8 +10,8 @@ namespace Omav.Nodes;
 /// </summary>
 internal sealed class PilotMounting
 {
-    /// <summary>After a restart, the latched message may be discovered this much later than jerk_cmd.</summary>
-    private const long LongestWait = 200 * Nanoseconds.PerMillisecond;
+    /// <summary>After a restart, the latched message is usually discovered within this of jerk_cmd, s.</summary>
+    private const double UsualWait = 0.2;
 
     private readonly Node _node;
     private readonly Pilot _pilot;
@@ -19,6 +19,7 @@ internal sealed class PilotMounting
     private readonly Rotation? _givenImu;
     private readonly Action _insist;
     private bool _heard;
+    private bool _needsTf;
     private long? _askedAt;
 
     /// <param name="node">Allocation.</param>
@@ -31,10 +32,18 @@ internal sealed class PilotMounting
         node.Subscribe<OdometryFrames>(TopicNames.OdometryFrames, Qos.Static, Read);
     }
 
+    /// <summary>A flight on a guessed mounting may overturn, so that one is rather not resumed at all: ns.</summary>
+    private long LongestWait => Nanoseconds.FromSeconds(UsualWait + (_needsTf ? _pilot.Settings.ResumeWindow : 0));
+
     /// <summary>Whether a pilot that has just started must not fly yet: no sample had the right mounting.</summary>
     /// <param name="resumes">Whether it would resume a flight, whose mounting may still be on the way.</param>
     public bool IsAwaited(bool resumes) => _pilot.Phase == Phase.Starting
         && (_pilot.Odometry.IsRemounted || (resumes && !_heard && _node.Now - (_askedAt ??= _node.Now) < LongestWait));
+
+    /// <summary>Call with the child frame of each odometry sample.</summary>
+    public void OnOdometry(ReadOnlySpan<byte> frame) =>
+        _needsTf = _given is not { PositionBody: not null, BodyFromSensor: not null }
+            && !(frame.IsEmpty || frame.EndsWith("base_link"u8));
 
     private void Read(OdometryFrames frames)
     {

@@ -93,6 +93,35 @@ public class MountingTests
         AssertTurned(rig.Error.PoseWorld, Down);
     }
 
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(3, false)]
+    public void A_restarted_allocation_never_flies_on_a_guessed_mounting(double late, bool resumes)
+    {
+        Rig rig = Carrying();
+        rig.Fix("base_link", "camera", new(0.2, 0, 0), Down);
+        int commands = RestartAllocationWithoutFrames(rig);
+
+        rig.Run(late);
+        Assert.Equal(commands, rig.Commands);
+
+        rig.Publish("late", new Messages.OmavMsgs.OdometryFrames { Mounting = new(new(0.2, 0, 0), Down) });
+        rig.Run(0.3);
+        Assert.Equal(resumes, rig.Commands > commands);
+        AssertLevel(rig);
+    }
+
+    [Fact]
+    public void It_resumes_without_the_frames_if_the_odometry_is_of_the_body()
+    {
+        Rig rig = new Rig().Reporting("odom", "uav1/base_link", new(0, 0, 1), Yaw(0));
+        int commands = RestartAllocationWithoutFrames(rig);
+
+        rig.Run(0.5);
+
+        Assert.True(rig.Commands > commands);
+    }
+
     [Fact]
     public void Allocation_keeps_its_mounting_in_flight_whatever_it_is_told()
     {
@@ -142,6 +171,18 @@ public class MountingTests
         rig.Run(1, Sense);
 
         Assert.Equal(arms, rig.Arm().Success);
+    }
+
+    /// <summary>The new one hears the frames only on the topic <c>late</c>, as if it had yet to find them.</summary>
+    /// <returns>How many commands the old one sent.</returns>
+    private static int RestartAllocationWithoutFrames(Rig rig)
+    {
+        rig.Run(0.2);
+        rig.Kill("allocation");
+        rig.Run(0.2);
+        var options = new Ros.NodeOptions { Remaps = [new(TopicNames.OdometryFrames, "late")] };
+        SafetyLayer.Attach("allocation", rig.Bus.CreateNode("allocation", options));
+        return rig.Commands;
     }
 
     private static Rig Carrying(params string[] parameters) =>
