@@ -15,6 +15,9 @@ internal readonly record struct FrameName(ulong Key, ulong KeyInNamespace, bool 
 
     public bool IsEmpty => Key == 0;
 
+    /// <summary>Whether a message's frame is this one, as it is named or in the vehicle's namespace.</summary>
+    public bool Matches(FrameName frame) => frame.Key == Key || frame.Key == KeyInNamespace;
+
     /// <param name="name">UTF-8.</param>
     /// <param name="prefix">The namespace and a slash, or nothing.</param>
     public static FrameName Of(ReadOnlySpan<byte> name, ReadOnlySpan<byte> prefix = default)

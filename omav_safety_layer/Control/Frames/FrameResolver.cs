@@ -45,7 +45,7 @@ internal sealed class FrameResolver(FrameName body, IFlightLog log)
 
     public static bool IsUsualWorld(FrameName frame) => frame.Key == UsualWorld.Key;
 
-    public bool IsBody(FrameName frame) => frame.Key == body.Key || frame.Key == body.KeyInNamespace;
+    public bool IsBody(FrameName frame) => body.Matches(frame);
 
     /// <summary>Where a command's frame is. A name that leads nowhere is tried in the vehicle's namespace.</summary>
     public Placement Locate(FrameName frame, long now) => Locate(frame, Use.Command, now);

@@ -49,7 +49,7 @@ internal sealed class AllocationNode
 
     private void OnOdometry(Odometry sample)
     {
-        _mounting.OnOdometry(sample.ChildFrameId.Utf8);
+        _mounting.OnOdometry(sample.ChildFrameId);
         PilotResult result = _pilot.OnOdometry(sample.ToSample(), _node.Now);
         if (_pilot.Odometry.Arrivals.ClockHasStopped && _node.Process.UseSimTime.Value)
         {

@@ -1,5 +1,6 @@
 using Omav.Control;
 using Omav.Ros.Parameters;
+using Omav.Ros.Serialization;
 
 namespace Omav.Nodes;
 
@@ -11,6 +12,16 @@ public static class MountingParameters
 
     public static bool Include(string name) =>
         name is "odometry.position" or "odometry.rpy" or "sensor.position" or "sensor.rpy" or "imu.rpy";
+
+    /// <summary>Declares the name of the frame that the sensors are mounted in.</summary>
+    internal static Text DeclareBodyFrame(this ParameterSet set)
+    {
+        var name = new Text();
+        name.Set(set.String(
+            "body_frame", "base_link", "The body frame's name, in commands, in TF and on wrench_cmd.",
+            readOnly: true).Value);
+        return name;
+    }
 
     /// <summary>Call it once they are declared.</summary>
     internal static GivenMounting Given(this ParameterSet set, string sensor) => new(

@@ -1,6 +1,7 @@
 using Omav.Control;
 using Omav.Messages.OmavMsgs;
 using Omav.Ros;
+using Omav.Ros.Serialization;
 
 namespace Omav.Nodes;
 
@@ -18,8 +19,9 @@ internal sealed class PilotMounting
     private readonly GivenMounting _given;
     private readonly Rotation? _givenImu;
     private readonly Action _insist;
+    private readonly FrameLabel _child;
+    private readonly FrameName _body;
     private bool _heard;
-    private bool _needsTf;
     private long? _askedAt;
 
     /// <param name="node">Allocation.</param>
@@ -29,11 +31,16 @@ internal sealed class PilotMounting
     {
         (_node, _pilot, _insist) = (node, pilot, insist);
         (_given, _givenImu) = (node.Parameters.Given("odometry"), node.Parameters.Given("imu").BodyFromSensor);
+        _child = new(node);
+        _body = new FrameLabel(node).Read(node.Parameters.DeclareBodyFrame());
         node.Subscribe<OdometryFrames>(TopicNames.OdometryFrames, Qos.Static, Read);
     }
 
+    private bool NeedsTf => _given is not { PositionBody: not null, BodyFromSensor: not null }
+        && !(_child.Name.IsEmpty || _body.Matches(_child.Name));
+
     /// <summary>A flight on a guessed mounting may overturn, so that one is rather not resumed at all: ns.</summary>
-    private long LongestWait => Nanoseconds.FromSeconds(UsualWait + (_needsTf ? _pilot.Settings.ResumeWindow : 0));
+    private long LongestWait => Nanoseconds.FromSeconds(UsualWait + (NeedsTf ? _pilot.Settings.ResumeWindow : 0));
 
     /// <summary>Whether a pilot that has just started must not fly yet: no sample had the right mounting.</summary>
     /// <param name="resumes">Whether it would resume a flight, whose mounting may still be on the way.</param>
@@ -41,9 +48,7 @@ internal sealed class PilotMounting
         && (_pilot.Odometry.IsRemounted || (resumes && !_heard && _node.Now - (_askedAt ??= _node.Now) < LongestWait));
 
     /// <summary>Call with the child frame of each odometry sample.</summary>
-    public void OnOdometry(ReadOnlySpan<byte> frame) =>
-        _needsTf = _given is not { PositionBody: not null, BodyFromSensor: not null }
-            && !(frame.IsEmpty || frame.EndsWith("base_link"u8));
+    public void OnOdometry(Text child) => _child.Read(child);
 
     private void Read(OdometryFrames frames)
     {

@@ -23,9 +23,7 @@ internal sealed class TransformListener
     public TransformListener(Node node, Health health)
     {
         (_node, _command) = (node, new(node));
-        BodyFrame.Set(node.Parameters.String(
-            "body_frame", "base_link", "The body frame's name, in commands, in TF and on wrench_cmd.",
-            readOnly: true).Value);
+        BodyFrame = node.Parameters.DeclareBodyFrame();
         Frames = new(_command.Read(BodyFrame), health);
         Parameter<bool> refuse = node.Parameters.Bool(
             "frames.refuse_unknown", Frames.RefusesUnknown,
@@ -40,7 +38,7 @@ internal sealed class TransformListener
             TopicNames.Transforms, Qos.Stream with { Depth = Depth }, all => Add(all, isStatic: false), Reserve);
     }
 
-    public Text BodyFrame { get; } = new();
+    public Text BodyFrame { get; }
 
     public FrameResolver Frames { get; }
 

@@ -111,15 +111,21 @@ public class MountingTests
         AssertLevel(rig);
     }
 
-    [Fact]
-    public void It_resumes_without_the_frames_if_the_odometry_is_of_the_body()
+    [Theory]
+    [InlineData("base_link", "", true)]
+    [InlineData("base_link", "/base_link", true)]
+    [InlineData("centre", "centre", true)]
+    [InlineData("centre", "base_link", false)]
+    [InlineData("base_link", "camera_base_link", false)]
+    public void It_resumes_without_the_frames_only_if_the_odometry_is_of_the_body(
+        string body, string child, bool resumes)
     {
-        Rig rig = new Rig().Reporting("odom", "uav1/base_link", new(0, 0, 1), Yaw(0));
-        int commands = RestartAllocationWithoutFrames(rig);
+        Rig rig = new Rig($"body_frame:={body}").Reporting("odom", child, new(0, 0, 1), Yaw(0));
+        int commands = RestartAllocationWithoutFrames(rig, body);
 
         rig.Run(0.5);
 
-        Assert.True(rig.Commands > commands);
+        Assert.Equal(resumes, rig.Commands > commands);
     }
 
     [Fact]
@@ -175,12 +181,16 @@ public class MountingTests
 
     /// <summary>The new one hears the frames only on the topic <c>late</c>, as if it had yet to find them.</summary>
     /// <returns>How many commands the old one sent.</returns>
-    private static int RestartAllocationWithoutFrames(Rig rig)
+    private static int RestartAllocationWithoutFrames(Rig rig, string body = "base_link")
     {
         rig.Run(0.2);
         rig.Kill("allocation");
         rig.Run(0.2);
-        var options = new Ros.NodeOptions { Remaps = [new(TopicNames.OdometryFrames, "late")] };
+        var options = new Ros.NodeOptions
+        {
+            Remaps = [new(TopicNames.OdometryFrames, "late")],
+            Parameters = [Ros.Parameters.ParameterOverride.Parse($"body_frame:={body}")],
+        };
         SafetyLayer.Attach("allocation", rig.Bus.CreateNode("allocation", options));
         return rig.Commands;
     }
