@@ -11,6 +11,11 @@ from interfaces import PACKAGE, TOPICS
 require_ros()
 
 
+def require_mcap(ros):
+    if 'mcap' not in ros.run('bag', 'list', 'storage'):
+        pytest.skip('rosbag2_storage_mcap is not installed')
+
+
 def counts(ros, bag):
     rows = re.findall(r'Topic: (\S+) .*?Count: (\d+)', ros.run('bag', 'info', bag))
     return {topic: int(count) for topic, count in rows}
@@ -67,8 +72,7 @@ def test_replay_keeps_recorded_outputs_apart(ros, bag):
 
 
 def test_a_pause_between_two_laps_does_not_stop_the_replay(ros, tmp_path):
-    if 'mcap' not in ros.run('bag', 'list', 'storage'):
-        pytest.skip('rosbag2_storage_mcap is not installed')
+    require_mcap(ros)
     silent_end = ['--set', 'duration=6', '--set', 'faults=[{kind: odometry_dropout, at: 3}]']
     ros.run('run', PACKAGE, 'omav', 'sim', 'hover', *silent_end, '--out', tmp_path / 'out')
     with ros.launch('replay', bag=tmp_path / 'out/bag', loop=True) as launch:
@@ -106,8 +110,7 @@ def test_replay_lists_the_odometry_topics_when_ours_is_missing(ros, bag):
 
 
 def test_ros2_bag_reads_what_omav_sim_writes(ros, tmp_path):
-    if 'mcap' not in ros.run('bag', 'list', 'storage'):
-        pytest.skip('rosbag2_storage_mcap is not installed')
+    require_mcap(ros)
     ros.run('run', PACKAGE, 'omav', 'sim', 'hover', '--out', tmp_path / 'out')
     ticks = len((tmp_path / 'out/trace.csv').read_text().splitlines()) - 1
     assert counts(ros, tmp_path / 'out/bag')['/command/actuators'] == pytest.approx(ticks, rel=0.01)
