@@ -3,6 +3,26 @@ namespace Omav.Control.Tests.Allocation;
 /// <summary>Vehicles other than the paper's, and the physics of any list of rotors.</summary>
 internal static class Airframes
 {
+    /// <summary>Eight reversible rotors at the corners of a cube, each square to its diagonal.</summary>
+    public static Airframe Omnicopter { get; } = new()
+    {
+        Mounts =
+        [
+            .. from z in (int[])[1, -1]
+               from y in (int[])[1, -1]
+               from x in (int[])[1, -1]
+               let corner = new Vec3(x, y, z)
+               let tangent = Unit(corner.Cross(Vec3.Up))
+               select new RotorMount(
+                   0.2 * corner, Rotation.FromRotationVector(x * y * z * 0.8 * Unit(corner)).Rotate(tangent), 0)
+               {
+                   Reversible = true,
+               },
+        ],
+        IdleSpeed = 0,
+        MaxSpeed = 3000,
+    };
+
     /// <summary>Six fixed rotors, leaning to alternate sides of their arms by an angle in degrees.</summary>
     public static Airframe Hexarotor(double degrees) => new()
     {

@@ -1,4 +1,4 @@
-using System.Text;
+using static Omav.Control.Tests.Frames.NamedFrames;
 
 namespace Omav.Control.Tests.Frames;
 
@@ -97,15 +97,13 @@ public class FrameResolverTests
         Assert.Equal((Anchor.Body, 0), AlongX("markers"));
     }
 
-    private static FrameName Name(string name) => FrameName.Of(Encoding.UTF8.GetBytes(name), "uav1/"u8);
-
     private Placement Locate(string name) => _frames.Locate(Name(name), 0);
 
     private (Anchor Anchor, double X) AlongX(string name) => (Locate(name).Anchor, Locate(name).Pose.Position.X);
 
     private void Fix(string parent, string child, double x) =>
-        _frames.Tree.Add(Name(parent).Key, Name(child).Key, new(new(x, 0, 0), Rotation.Identity), null, 0);
+        _frames.Fix(parent, child, new(new(x, 0, 0), Rotation.Identity));
 
     private void Move(string parent, string child, double x) =>
-        _frames.Tree.Add(Name(parent).Key, Name(child).Key, new(new(x, 0, 0), Rotation.Identity), 0, 0);
+        _frames.Move(parent, child, new(new(x, 0, 0), Rotation.Identity), 0);
 }

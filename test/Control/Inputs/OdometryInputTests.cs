@@ -116,5 +116,60 @@ public class OdometryInputTests
     public void The_largest_jump_must_be_positive() =>
         Assert.Throws<ArgumentOutOfRangeException>(() => new OdometryInput(new() { LargestJump = 0 }, _time, _log));
 
+    [Fact]
+    public void A_sensor_that_is_off_centre_and_turned_gives_the_centres_state()
+    {
+        // The body faces along y and yaws at 1 rad/s about its centre. The sensor is 0.5 m ahead, and faces along -x.
+        Rotation left = Rotation.FromRollPitchYaw(0, 0, Math.PI / 2);
+        var sample = new OdometrySample(0, new(1, 2.5, 3), left * left, new(0.5, 0, 0, 0, 0, 1));
+        Accepts(sample);
+
+        _input.Mount(new(new(0.5, 0, 0), left));
+
+        AssertNear(new Vec3(1, 2, 3), _input.State.PositionWorld, 1e-12);
+        Assert.True(_input.IsRemounted);
+        Assert.True(Accepts(sample));
+        Assert.Equal((true, false, false), (_input.JustFound, _input.IsContinuous, _input.IsRemounted));
+        AssertNear(left, _input.State.Attitude, 1e-12);
+        AssertNear(Along(5, 1), _input.State.TwistBody, 1e-12);
+        Assert.Empty(_log.Faults);
+    }
+
+    [Fact]
+    public void The_same_mounting_again_interrupts_nothing()
+    {
+        Accepts(Hover);
+
+        _input.Mount(RigidTransform.Identity);
+
+        Accepts(Hover);
+        Assert.Equal((false, true), (_input.JustFound, _input.IsContinuous));
+    }
+
+    [Theory]
+    [InlineData(2, 1, 1, 2)]
+    [InlineData(1e200, 1, 1, 0)]
+    [InlineData(2, 0, 1, 0)]
+    [InlineData(2, 1, 0, 0)]
+    public void Another_nodes_jumps_are_adopted_if_they_are_possible(double shift, double world, double body, double x)
+    {
+        _input.Grounded = true;
+
+        _input.Adopt(new(new(0, 0, 0, world), new(shift, 0, 0), new(0, 0, 0, body)));
+
+        Accepts(Hover);
+        Assert.Equal((x, x != 0), (_input.State.PositionWorld.X, _input.JustFound));
+    }
+
+    [Fact]
+    public void Jumps_of_its_own_are_not_given_up_for_anothers()
+    {
+        _input.Adopt(FrameCorrection.None with { ShiftWorld = new(2, 0, 0) });
+
+        _input.Adopt(FrameCorrection.None with { ShiftWorld = new(5, 0, 0) });
+
+        Assert.Equal(2, _input.Correction.ShiftWorld.X);
+    }
+
     private bool Accepts(in OdometrySample sample) => _input.TryAccept(sample, _now += Period);
 }

@@ -4,10 +4,9 @@ public class WrenchTrackerTests
 {
     private static readonly BodyState Rest = new(default, Askew, default);
     private static readonly PoseTracking OnTarget = new() { Gains = new() };
+    private static readonly SensorMounting Centred = new() { BodyFromSensor = Rotation.Identity };
 
-    private readonly WrenchTracker _tracker =
-        new(RigidBody.Omav, new() { BodyFromSensor = Rotation.Identity }, new FlightLog());
-
+    private WrenchTracker _tracker = new(RigidBody.Omav, Centred, new FlightLog());
     private long _now = Epoch;
 
     [Theory]
@@ -189,6 +188,64 @@ public class WrenchTrackerTests
         Report(FlightState.Stopped);
 
         Assert.Equal(default, _tracker.Push.Wrench);
+    }
+
+    [Theory]
+    [InlineData("Armed", 1.9, 4)]
+    [InlineData("Armed", 2.1, 0)]
+    [InlineData("None", 2.1, 4)]
+    [InlineData("Disarmed", 0, 0)]
+    public void An_old_push_does_not_survive_arming(string notice, double age, double left)
+    {
+        _tracker.OnPush(AlongX(4), _now);
+
+        _tracker.OnNotice(Enum.Parse<PilotNotice>(notice), _now + (long)(1e9 * age));
+
+        Assert.Equal(AlongX(left), _tracker.Push.Wrench);
+    }
+
+    [Theory]
+    [InlineData(4, 1.9, 0)]
+    [InlineData(4, 2.1, 4)]
+    [InlineData(0, 0.1, 4)]
+    public void An_overruled_push_returns_only_after_a_pause_or_a_zero(double between, double pause, double left)
+    {
+        _tracker.OnPush(AlongX(4), _now);
+        _tracker.Push.Overrule();
+        _tracker.Push.Overrule();
+
+        _tracker.OnPush(AlongX(between), _now += 1000 * Millisecond);
+        _tracker.OnPush(AlongX(4), _now + (long)(1e9 * pause));
+
+        Assert.Equal(AlongX(left), _tracker.Push.Wrench);
+    }
+
+    [Theory]
+    [InlineData(null, -3)]
+    [InlineData(-5.0, -4)]
+    public void An_observer_stands_in_for_the_sensor_in_flight_only(double? envelopes, double felt)
+    {
+        _tracker = new(RigidBody.Omav, Centred, new FlightLog()) { Observer = new(new FlightLog()) };
+        _tracker.OnPush(AlongX(4), _now);
+        Pass(null);
+        Assert.Contains("the observer needs", _tracker.Warning);
+        Assert.Contains("only in flight", _tracker.Tare());
+
+        _tracker.OnPush(AlongX(5), _now);
+        During(0.1, () =>
+        {
+            if (envelopes is { } quicker)
+            {
+                _tracker.OnEnvelope(AlongX(quicker));
+            }
+
+            PilotStatus status = new() { State = FlightState.Tracking, External = AlongX(-4), Bias = AlongX(-1) };
+            _tracker.OnStatus(status, default, new bool[6], false);
+            Pass(null);
+        });
+
+        Assert.True(_tracker.Input.SensorAlive);
+        Assert.Equal(felt, _tracker.Input.MeasuredFast[0], 0.1);
     }
 
     private void BeginPush(double felt = -4)
