@@ -3,6 +3,13 @@ namespace Omav.Control.Tests;
 /// <summary>Random values for seeded property tests, and comparisons of vectors.</summary>
 internal static class Draws
 {
+    /// <summary>Long random tests divide their cases by this: <c>test/mutate</c> runs them for each fault.</summary>
+#if MUTATE
+    public const int Thinning = 10;
+#else
+    public const int Thinning = 1;
+#endif
+
     /// <summary>An attitude that lays no body axis along a world axis, so a mistaken frame shows.</summary>
     public static Rotation Askew => Control.Rotation.FromRollPitchYaw(0.7, -0.5, 2.2);
 

@@ -33,7 +33,7 @@ public class AttainableWrenchesTests
     public void The_allocator_gives_all_that_is_promised_and_reports_the_rest()
     {
         var random = new Random(2);
-        for (int i = 0; i < 100; i++)
+        for (int i = 0; i < 100 / Thinning; i++)
         {
             Airframe airframe = random.Airframe();
             var allocator = new Allocator(airframe) { Settings = new() { QuietRatio = 0 } };
@@ -78,7 +78,7 @@ public class AttainableWrenchesTests
     {
         var random = new Random(5);
         int tried = 0;
-        for (int i = 0; i < 60; i++)
+        for (int i = 0; i < 60 / Thinning; i++)
         {
             Airframe airframe = random.Airframe() with { IdleSpeed = 0 };
             var allocator = new Allocator(airframe);
@@ -98,7 +98,7 @@ public class AttainableWrenchesTests
             }
         }
 
-        Assert.InRange(tried, 15, 60);
+        Assert.InRange(tried, 15 / Thinning, 60);
     }
 
     [Fact]
@@ -149,7 +149,7 @@ public class AttainableWrenchesTests
     public void No_input_gives_a_command_out_of_range_or_allocates()
     {
         var random = new Random(3);
-        for (int i = 0; i < 30; i++)
+        for (int i = 0; i < 30 / Thinning; i++)
         {
             Airframe airframe = random.Airframe();
             var allocator = new Allocator(airframe);

@@ -8,7 +8,7 @@ public class GuaranteeTests(ITestOutputHelper output)
 {
     private static readonly int Flights = Environment.GetEnvironmentVariable("OMAV_SEEDS") is { } text
         ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture)
-        : 40;
+        : 40 / Thinning;
 
     /// <summary>The speed and the power of <c>robust</c> and of <c>near_people</c>.</summary>
     public static TheoryData<double, double> Profiles => new() { { 1.5, 5 }, { 0.25, 0.5 } };
@@ -19,7 +19,7 @@ public class GuaranteeTests(ITestOutputHelper output)
         var random = new Random(1);
         var envelope = new SafetyEnvelope(RigidBody.Omav) { Settings = new() { FenceMaxWorld = new(1, 1, 1) } };
         (Vec6 last, Vec6 wanted) = (default, default);
-        for (int i = 0; i < 30_000; i++)
+        for (int i = 0; i < 30_000 / Thinning; i++)
         {
             double dt = random.Next(50) == 0 ? random.Hostile()[0] : Step;
             Vec6 parts = random.Hostile();
