@@ -30,7 +30,7 @@ class Bridge(NamedTuple):
     remappings: list[tuple[str, str]]
 
     def parameters(self) -> list[str]:
-        return [part for setting in self.settings for part in ('-p', f'/**/{self.node}:{setting}')]
+        return _each('-p', [f'/**/{self.node}:{setting}' for setting in self.settings])
 
 
 def config_folder() -> Path:
@@ -44,7 +44,7 @@ def layer(
     """The actions that run the layer as the arguments of layer_arguments() ask. Settings are as after -p."""
     reserved = {'use_sim_time': use_sim_time, 'auto_arm': auto_arm, 'open_loop': open_loop}
     warnings = _check(context, _own_files(context), reserved, bridge) if _own_files(context) else []
-    ros_arguments = _common_arguments(context) + [word for setting in settings for word in ('-p', setting)]
+    ros_arguments = _common_arguments(context) + _each('-p', settings)
     # Given last and either way, so that a file dumped in a simulation or a replay cannot arm a real vehicle, stop its
     # clock or turn off its reflex.
     arming = AutoArm(auto_arm)
@@ -79,13 +79,17 @@ def vehicle_file(context: LaunchContext) -> Path:
     return file
 
 
+def _each(option: str, values: Sequence[str | Path]) -> list[str]:
+    return [word for value in values for word in (option, str(value))]
+
+
 def _own_files(context: LaunchContext) -> list[Path]:
     return ([vehicle_file(context)] if text(context, 'vehicle') else []) + paths(context, 'params_file')
 
 
 def _common_arguments(context: LaunchContext) -> list[str]:
     files = [_profile_file(context), *_own_files(context)]
-    return ['--log-level', text(context, 'log_level')] + [word for f in files for word in ('--params-file', str(f))]
+    return ['--log-level', text(context, 'log_level')] + _each('--params-file', files)
 
 
 def _profile_file(context: LaunchContext) -> Path:
