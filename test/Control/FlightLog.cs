@@ -10,7 +10,14 @@ internal sealed class FlightLog : IFlightLog
 
     public List<(string Text, bool IsError)> Notes { get; } = [];
 
-    public IFault Declare(string kind, string explanation) => new Fault(this, kind);
+    /// <summary>Of each fault that has been declared, by kind.</summary>
+    public Dictionary<string, string> Explanations { get; } = [];
+
+    public IFault Declare(string kind, string explanation)
+    {
+        Explanations[kind] = explanation;
+        return new Fault(this, kind);
+    }
 
     public void Note(string text, bool isError) => Notes.Add((text, isError));
 

@@ -36,4 +36,26 @@ public class AttitudeLimitTests
             Assert.Equal(4.1 * 9.81 * Math.Tan(Math.PI / 6) / 4, spare, 0.8);
         }
     }
+
+    [Fact]
+    public void It_limits_beyond_its_best_lean_in_every_direction_and_within_its_worst_in_none()
+    {
+        var limit = new AttitudeLimit(new Allocator(Airframes.Hexarotor(30)).Attainable, Body);
+        int Limited(double lean) => Enumerable.Range(0, 24).Select(i => Math.SinCos(Math.Tau * i / 24)).Count(
+            way => limit.TryLimit(Rotation.FromRotationVector(lean * new Vec3(way.Cos, way.Sin, 0)), out _));
+
+        Assert.Equal((0, 24), (Limited(0.99 * limit.Least), Limited(1.01 * limit.Most)));
+        Assert.InRange(Limited((limit.Least + limit.Most) / 2), 3, 21);
+    }
+
+    [Fact]
+    public void Upside_down_it_keeps_the_last_heading()
+    {
+        var limit = new AttitudeLimit(new Allocator(Airframes.Hexarotor(30)).Attainable, Body);
+        limit.TryLimit(Rotation.FromRollPitchYaw(1, 0, 2), out _);
+
+        limit.TryLimit(new(1, 0, 0, 0), out Rotation limited);
+
+        Assert.Equal(2, limited.ToRotationVector().Z, 0.1);
+    }
 }

@@ -34,6 +34,15 @@ internal sealed class FreeBody(Rotation attitude, double lag = 0.04, int lateTic
     /// <summary>N.</summary>
     public Vec3 WindWorld { get; set; }
 
+    /// <summary>The height, in m, of a floor that stops all motion of a body that presses on it.</summary>
+    public double Floor { get; set; } = double.NegativeInfinity;
+
+    /// <summary>m/s.</summary>
+    public double HardestLanding { get; private set; }
+
+    /// <summary>What an accelerometer read in the last tick, if <see cref="BiasWorld"/> is the weight: m/s².</summary>
+    public Vec3 SpecificForceBody { get; private set; }
+
     /// <summary>W.</summary>
     public double OwnPower =>
         (Attitude.Rotate(ThrustBody.Linear) + BiasWorld).Dot(VelocityWorld) + ThrustBody.Angular.Dot(RateBody);
@@ -51,15 +60,22 @@ internal sealed class FreeBody(Rotation attitude, double lag = 0.04, int lateTic
     public void Tick(in Vec6 commandBody)
     {
         const double Dt = Step / Substeps;
+        Vec3 before = VelocityWorld;
         for (int i = 0; i < Substeps; i++)
         {
             ThrustBody += (1 - Math.Exp(-Dt / lag)) * (commandBody - ThrustBody);
             VelocityWorld += Dt / Mass * (Attitude.Rotate(ThrustBody.Linear) + BiasWorld + WindWorld);
+            bool stands = PositionWorld.Z <= Floor && VelocityWorld.Z <= 0;
+            HardestLanding = stands ? Math.Max(HardestLanding, -VelocityWorld.Z) : HardestLanding;
+            VelocityWorld = stands ? default : VelocityWorld;
             PositionWorld += Dt * VelocityWorld;
             var momentum = new Vec3(Moments.X * RateBody.X, Moments.Y * RateBody.Y, Moments.Z * RateBody.Z);
             Vec3 torque = ThrustBody.Angular - RateBody.Cross(momentum);
             RateBody += Dt * new Vec3(torque.X / Moments.X, torque.Y / Moments.Y, torque.Z / Moments.Z);
+            RateBody = stands ? default : RateBody;
             Attitude *= Rotation.FromRotationVector(Dt * RateBody);
         }
+
+        SpecificForceBody = Attitude.Unrotate(1 / Step * (VelocityWorld - before) + 9.81 * Vec3.Up);
     }
 }

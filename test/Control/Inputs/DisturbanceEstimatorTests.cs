@@ -44,6 +44,75 @@ public class DisturbanceEstimatorTests
         AssertNear(AlongX(1), _estimator.Bias, 1e-12);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Without_a_sensor_an_obstacle_shows_in_the_motion_and_is_not_learnt_at_first(bool confirmed)
+    {
+        During(0.5, () => Resist(default, null, confirmed));
+
+        During(0.55, () => Resist(new(-8, 0, 0, 0, 1.5, 0), null, confirmed));
+
+        Assert.Equal(confirmed, _estimator.IsBlocked);
+        Assert.InRange(_estimator.ObstacleBody.X, confirmed ? -8 : 0, confirmed ? -6 : 0);
+        Assert.InRange(_estimator.ContactTorqueBody.Y, confirmed ? 0.7 : 0, confirmed ? 1.1 : 0);
+        Assert.InRange(_estimator.Bias[0], -0.8, 0);
+    }
+
+    [Fact]
+    public void A_blow_on_the_tool_freezes_the_bias_once_and_not_at_each_bounce()
+    {
+        During(0.5, () => Resist(default, default(Vec6)));
+        double Learnt(double seconds, double felt, double load)
+        {
+            double before = _estimator.Bias[1];
+            During(seconds, () => Resist(new(felt, load, 0, 0, 0, 0), AlongX(felt)));
+            return Math.Abs(_estimator.Bias[1] - before);
+        }
+
+        Assert.InRange(Learnt(0.5, -6, 1), 0, 0.02);
+        Assert.InRange(Learnt(0.5, -6, 1), 0.3, 1);
+        Learnt(0.9, 0, 1);
+        Assert.InRange(Learnt(0.5, -6, 0), 0.3, 1);
+        Learnt(1.5, 0, 0);
+        Assert.InRange(Learnt(0.5, -6, 1), 0, 0.05);
+    }
+
+    [Fact]
+    public void A_load_stays_in_the_world_when_the_vehicle_turns()
+    {
+        During(5, () => Resist(Along(2, -1), null, attitude: Rotation.Identity));
+
+        Resist(Along(2, -1), null, confirmed: false, Askew);
+
+        AssertNear(new Vec3(0, 0, -1), Askew.Rotate(_estimator.Bias.Linear), 0.01);
+    }
+
+    /// <summary>The vehicle has no load, and its actuators lag by 50 ms in all.</summary>
+    [Fact]
+    public void The_actuators_lag_is_no_load()
+    {
+        (double underWay, double force, double speed) = (0, 0, 0);
+
+        During(1, () =>
+        {
+            underWay += Step / 0.03 * (4 - underWay);
+            force += Step / 0.03 * (underWay - force);
+            _time.TryAdvance(_now += Period, _now);
+            var pass = new FilterPass(_now, default, AlongX(speed += Step * force / 4.58), null);
+            _estimator.Update(pass, AlongX(4), default, confirmed: true, _time, _now);
+            Assert.InRange(_estimator.Bias[0], -0.1, 0.1);
+            Assert.InRange(_estimator.ObstacleBody.X, -0.4, 0.4);
+        });
+    }
+
+    private void Resist(Vec6 outside, Vec6? tool, bool confirmed = true, Rotation? attitude = null)
+    {
+        _time.TryAdvance(_now += Period, _now);
+        var pass = new FilterPass(_now, default, default, tool) { Attitude = attitude };
+        _estimator.Update(pass, -1 * outside, bracing: default, confirmed, _time, _now);
+    }
+
     private void Pass(double? sensed, bool pushing = false, bool confirmed = true, double speed = 0)
     {
         _time.TryAdvance(_now += Period, _now);

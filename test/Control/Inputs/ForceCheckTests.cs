@@ -93,5 +93,25 @@ public class ForceCheckTests
         Assert.Empty(_log.Faults);
     }
 
+    [Fact]
+    public void A_wind_from_just_before_the_first_push_is_learnt_at_once()
+    {
+        During(1, () => _check.OnPass(new Vec3(0, 8, 0), default, Step));
+
+        During(3, () => _check.OnPass(new Vec3(0, 8, 0), Push, Step));
+
+        Assert.Empty(_log.Faults);
+    }
+
+    [Fact]
+    public void A_sensor_that_is_wrong_from_the_start_is_not_learnt_in_a_push_and_is_let_off_when_nothing_is_observed()
+    {
+        During(4, () => _check.OnPass(new Vec3(0, -5, 0), Push, Step));
+        Assert.True(_check.Disagrees);
+
+        During(4, () => _check.OnPass(null, Push, Step));
+        Assert.False(_check.Disagrees);
+    }
+
     private void Read(double seconds, Func<Vec3> force) => During(seconds, () => _check.OnSample(force(), Step));
 }

@@ -142,6 +142,75 @@ public class InertialNavigatorTests
         AssertNear(Sway.At(Time).TwistBody, _navigator.State.TwistBody, 0.01);
     }
 
+    [Fact]
+    public void The_angular_acceleration_is_the_rates_derivative()
+    {
+        Fly(0.8);
+
+        // The rate is 0.8 cos 2t about (0.6, 0, 0.8), and the filter lags by 25 ms.
+        AssertNear(-1.6 * Math.Sin(2 * (Time - 0.025)) * new Vec3(0.6, 0, 0.8), _navigator.AngularAcceleration, 0.2);
+    }
+
+    [Fact]
+    public void Under_a_steady_acceleration_it_goes_half_a_t_squared()
+    {
+        _navigator.Add(new(_now, default, 9.81 * Vec3.Up), _now);
+        _navigator.Correct(new(default, Rotation.Identity, default), 0, Step, _now);
+
+        During(1, () => _navigator.Add(new(_now += Period, default, new(2, 0, 9.81)), Epoch));
+
+        AssertNear(new Vec3(1, 0, 0), _navigator.State.PositionWorld, 1e-9);
+    }
+
+    [Fact]
+    public void One_sample_after_a_gap_counts_for_a_tenth_of_a_second()
+    {
+        During(0.05, () => _navigator.Add(new(_now += Period, default, 9.81 * Vec3.Up), _now));
+
+        _navigator.Add(new(_now += 400 * Millisecond, default, new(2, 0, 9.81)), _now);
+
+        Assert.Equal(0.2, _navigator.State.TwistBody[0], 1e-9);
+    }
+
+    [Theory]
+    [InlineData(0.03, true)]
+    [InlineData(0.3, false)]
+    public void A_small_step_of_the_odometrys_tilt_is_no_acceleration(double roll, bool absorbed)
+    {
+        void Rest() => _navigator.Add(new(_now += Period, default, 9.81 * Vec3.Up), _now);
+        Rest();
+        _navigator.Correct(new(default, Rotation.Identity, default), 0, Step, _now);
+
+        _navigator.Interrupt();
+        _navigator.Correct(new(default, Rotation.FromRollPitchYaw(roll, 0, 0), default), 0, Step, _now);
+        During(1, Rest);
+
+        // Otherwise gravity seems turned by that angle.
+        Assert.Equal(absorbed ? 0 : 2 * 9.81 * Math.Sin(roll / 2), _navigator.State.TwistBody.Linear.Norm, 1e-6);
+    }
+
+    [Fact]
+    public void An_imu_that_agrees_is_usable_until_it_is_remounted_and_again_after_the_next_pose()
+    {
+        Assert.False(_navigator.Disagrees);
+        Fly(1);
+        Assert.Equal((true, false), (_navigator.IsUsable(_now), _navigator.Disagrees));
+
+        _navigator.Mount(Rotation.FromRollPitchYaw(0, 0, 1e-4));
+        Assert.False(_navigator.IsUsable(_now));
+
+        Fly(Step);
+        Assert.Equal((true, false), (_navigator.IsUsable(_now), _navigator.Disagrees));
+    }
+
+    [Fact]
+    public void Odometry_that_is_a_tenth_of_a_second_late_is_no_disagreement()
+    {
+        Fly(8, age: 0.1);
+
+        Assert.Empty(_log.Faults);
+    }
+
     private static ImuSample Turned(ImuSample imu) =>
         new(imu.Stamp, Askew.Unrotate(imu.Rate), Askew.Unrotate(imu.SpecificForce));
 

@@ -171,5 +171,106 @@ public class OdometryInputTests
         Assert.Equal(2, _input.Correction.ShiftWorld.X);
     }
 
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1.8, 0)]
+    [InlineData(2.3, 1)]
+    public void Only_a_start_upside_down_is_warned_of(double roll, int warnings)
+    {
+        During(0.05, () => Accepts(Hover with { Orientation = Rotation.FromRollPitchYaw(roll, 0, 0) }));
+
+        Assert.Equal(Enumerable.Repeat("odometry_upside_down", warnings), _log.Faults);
+    }
+
+    [Theory]
+    [InlineData("body", "world", "twist_frame to world")]
+    [InlineData("body", "mixed", "twist_frame to mixed")]
+    [InlineData("world", "body", "twist_frame to body")]
+    [InlineData("world", "mixed", "twist_frame to mixed")]
+    [InlineData("mixed", "world", "twist_frame to world")]
+    [InlineData("body", "body", null)]
+    [InlineData("world", "world", null)]
+    [InlineData("mixed", "mixed", null)]
+    public void A_twist_in_another_frame_than_is_set_gets_the_setting_named(string set, string sent, string? advice)
+    {
+        _input = new(new() { TwistInWorld = set != "body", RateInBody = set == "mixed" }, _time, _log);
+
+        Sways(1.5, sent);
+
+        Assert.Equal(advice is not null, _input.TwistIsWrong);
+        Assert.Equal(advice is null ? [] : ["odometry_twist_mismatch"], _log.Faults.Distinct());
+        Assert.Contains(advice ?? "", _log.LastCause);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_verdict_on_a_twist_ends_when_it_or_the_mounting_is_mended(bool remounted)
+    {
+        Sways(1.2, "world");
+
+        if (remounted)
+        {
+            _input.Mount(new(new(0.001, 0, 0), Rotation.Identity));
+        }
+        else
+        {
+            Sways(3, "body");
+        }
+
+        Assert.False(_input.TwistIsWrong);
+        _log.Faults.Clear();
+        Sways(remounted ? 0 : 1.5, "body");
+        Assert.Empty(_log.Faults);
+    }
+
+    [Theory]
+    [InlineData(0.5, 0)]
+    [InlineData(0, 1)]
+    public void Either_half_of_a_mounting_counts_and_the_origin_stays_the_origin(double ahead, double yaw)
+    {
+        OdometrySettings settings = new()
+        {
+            SensorPositionBody = new(ahead, 0, 0),
+            BodyFromSensor = Rotation.FromRollPitchYaw(0, 0, yaw),
+        };
+
+        settings.TryRead(Hover, out BodyState state);
+        settings.TryRead(Hover with { Position = default }, out BodyState unseen);
+
+        AssertNear(new Vec3(-ahead, 0, 1), state.PositionWorld, 1e-12);
+        AssertNear(Rotation.FromRollPitchYaw(0, 0, -yaw), state.Attitude, 1e-12);
+        Assert.Equal(default, unseen.PositionWorld);
+    }
+
+    [Fact]
+    public void A_twist_that_is_to_be_derived_may_be_anything()
+    {
+        _input = new(new() { DeriveTwist = true }, _time, _log);
+
+        Assert.True(Accepts(Hover with { Twist = AlongX(double.NaN) }));
+    }
+
+    [Fact]
+    public void Impossible_settings_are_refused()
+    {
+        OdometrySettings[] wrong =
+        [
+            new() { LargestAge = -1 }, new() { HiddenDelay = -1 }, new() { BodyFromSensor = default },
+            new() { SensorPositionBody = new(double.NaN, 0, 0) },
+        ];
+
+        Assert.All(
+            wrong, each => Assert.Throws<ArgumentOutOfRangeException>(() => new OdometryInput(each, _time, _log)));
+    }
+
+    private void Sways(double seconds, string frame) => During(seconds, () =>
+    {
+        (Vec3 position, Rotation attitude, Vec6 body) = Sway.At((_now + Period - Epoch) / 1e9);
+        Vec6 world = attitude.Rotate(body);
+        Vec6 twist = frame == "body" ? body : frame == "world" ? world : new(world.Linear, body.Angular);
+        Accepts(new(0, position, attitude, twist));
+    });
+
     private bool Accepts(in OdometrySample sample) => _input.TryAccept(sample, _now += Period);
 }

@@ -62,6 +62,74 @@ public class RateCheckTests
         Assert.False(_check.IsDoubted);
     }
 
+    [Fact]
+    public void Neither_a_glitch_nor_the_way_back_from_it_is_motion()
+    {
+        Move(1, 0, 0);
+
+        foreach (double step in (double[])[0.15, -0.15])
+        {
+            _check.Update(new(step, 0, 0), default, default, Step);
+            Assert.Equal((true, default, default), (_check.Jumped, _check.Derived, _check.Wander));
+        }
+    }
+
+    [Theory]
+    [InlineData(1, 0.01, 1)]
+    [InlineData(0.02, 0.15, 1)]
+    [InlineData(1, 0.15, 2)]
+    public void A_step_is_no_jump_if_it_is_small_or_early_or_goes_on(double after, double step, int times)
+    {
+        Move(after, 0, 0);
+
+        Move(times * Step, step / Step, 0);
+
+        Assert.False(_check.Jumped);
+    }
+
+    [Fact]
+    public void Nor_is_it_if_the_pose_has_been_moving_that_fast()
+    {
+        Move(1, 8, 8);
+
+        Move(Step, 8, 0);
+
+        Assert.False(_check.Jumped);
+    }
+
+    [Fact]
+    public void It_knows_the_velocity_that_is_not_reported_and_the_way_of_the_last_second()
+    {
+        Move(8, 0.5, 0.45);
+
+        AssertNear(new Vec3(0.05, 0, 0), _check.Unreported, 1e-6);
+        AssertNear(new Vec3(0.5, 0, 0), _check.Wander, 1e-3);
+        Assert.InRange(_check.UnreportedNoise, 0.005, 0.02);
+    }
+
+    [Theory]
+    [InlineData(0.25, false)]
+    [InlineData(0, true)]
+    public void A_velocity_that_rings_need_not_add_up(double ringing, bool wrong)
+    {
+        double swing = ringing;
+
+        During(2, () => _check.Update(default, new(0.2 + swing, 0, 0), new(0.2 + (swing = -swing), 0, 0), Step));
+
+        Assert.Equal(wrong, _check.Disagrees);
+    }
+
+    [Fact]
+    public void A_doubt_from_outside_lasts_until_they_agree_closely()
+    {
+        Move(2, 1, 0.75);
+
+        _check.Doubt();
+        Move(2, 1, 0.75);
+
+        Assert.Equal((false, true), (_check.Disagrees, _check.IsDoubted));
+    }
+
     private void Move(double seconds, double real, double reported) => During(
         seconds, () => _check.Update(new(real * Step, 0, 0), new(reported, 0, 0), new(reported, 0, 0), Step));
 }

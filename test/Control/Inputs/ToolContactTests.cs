@@ -80,6 +80,25 @@ public class ToolContactTests
         Assert.Equal((false, default), (_tool.IsBlocked, _tool.WrenchBody));
     }
 
+    [Theory]
+    [InlineData(-4, false, true)]
+    [InlineData(-2, false, false)]
+    [InlineData(-4, true, false)]
+    public void An_uncommanded_load_is_known_before_the_motion_shows_it(double felt, bool pushing, bool loaded)
+    {
+        Feel(felt, observed: 0, pushing);
+
+        Assert.Equal(loaded, _tool.IsLoaded);
+    }
+
+    [Fact]
+    public void One_wild_reading_is_no_load()
+    {
+        _tool.Update(AlongX(Offset - 8), default, pushing: false, default, Step);
+
+        Assert.False(_tool.IsLoaded);
+    }
+
     private void Feel(double force, double observed, bool pushing = false, double speed = 0) =>
         During(1, () => _tool.Update(AlongX(Offset + force), new(observed, 0, 0), pushing, new(0, speed, 0), Step));
 }

@@ -21,6 +21,35 @@ public class TwistDiagnosisTests
         Assert.Contains(cause, diagnosis.Cause(linear: true, angular: true));
     }
 
+    [Theory]
+    [InlineData("body", false, false, true)]
+    [InlineData("world", true, false, true)]
+    [InlineData("mixed", true, true, true)]
+    [InlineData("body", true, false, false)]
+    [InlineData("world", true, true, false)]
+    [InlineData("mixed", true, false, false)]
+    public void It_never_advises_the_setting_that_is_in_force(string flaw, bool inWorld, bool rateInBody, bool isSet)
+    {
+        var diagnosis = new TwistDiagnosis();
+        Watch(diagnosis, flaw);
+
+        string cause = diagnosis.Cause(true, true, new() { TwistInWorld = inWorld, RateInBody = rateInBody });
+
+        Assert.Contains(isSet ? "it lags or is noisy" : $"twist_frame to {flaw}", cause);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_half_that_is_further_off_is_the_one_described(bool angularToo)
+    {
+        var diagnosis = new TwistDiagnosis();
+
+        Watch(diagnosis, "in half metres");
+
+        Assert.Contains("it is scaled", diagnosis.Cause(linear: true, angularToo));
+    }
+
     private static void Watch(TwistDiagnosis diagnosis, string flaw)
     {
         double time = 0;
@@ -34,6 +63,7 @@ public class TwistDiagnosisTests
                 "negated" => -1 * twist,
                 "zero" => default,
                 "in degrees" => Vec6.Of(1, 180 / Math.PI) * twist,
+                "in half metres" => Vec6.Of(2, 1) * twist,
                 "in other axes" => Rotation.FromRollPitchYaw(0, Math.PI / 2, 0).Rotate(twist),
                 _ => twist,
             };

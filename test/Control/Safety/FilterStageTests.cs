@@ -250,6 +250,33 @@ public class FilterStageTests
         Assert.Equal(faults, _log.Faults.Count);
     }
 
+    [Theory]
+    [InlineData(FlightState.Tracking, false)]
+    [InlineData(FlightState.Stopped, true)]
+    [InlineData(FlightState.Failsafe, true)]
+    public void A_pilot_that_restarts_after_a_stop_or_blind_is_told_to_wait(FlightState state, bool waits)
+    {
+        _stage.OnStatus(new(_now, state, default, default, default), _now);
+
+        Assert.Equal(waits, _stage.WasStopped);
+    }
+
+    [Fact]
+    public void It_commands_no_more_than_the_rotors_can_give()
+    {
+        AttainableWrenches rotors = new Allocator(Allocation.Airframes.Hexarotor(10)).Attainable;
+        var stage = new FilterStage(RigidBody.Omav, _log) { Attainable = rotors };
+
+        During(1, () =>
+        {
+            stage.OnCommand(AlongX(9.5));
+            stage.Update(new(_now += Period, _errors, default, null) { Attitude = Rotation.Identity }, _now);
+        });
+
+        // At best, all of the weight is carried by rotors that lean the right way.
+        Assert.InRange(stage.Wrench[0], 3, 4.58 * 9.81 * Math.Tan(Math.PI / 18) + 1e-6);
+    }
+
     /// <summary>After the sensor has shown its zero, 9 N are commanded and the vehicle does not move.</summary>
     private void Lean(FilterPass pass)
     {

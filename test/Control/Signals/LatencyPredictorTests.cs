@@ -64,4 +64,39 @@ public class LatencyPredictorTests
         _predictor.OnApplied(default, now += Period);
         AssertNear(AlongX(-2 * 0.02), _predictor.Predict(AtRest, now + 20 * Millisecond, 0.1, 0).TwistBody, 1e-4);
     }
+
+    /// <summary>On 2 kg, 4 N for 20 ms and then -2 N for 10 ms.</summary>
+    [Theory]
+    [InlineData(0.03, 0)]
+    [InlineData(0.025, 0.005)]
+    public void Each_command_acts_until_the_next(double age, double ahead)
+    {
+        _predictor.OnApplied(default, Epoch - Period);
+        _predictor.OnApplied(AlongX(4), Epoch);
+        _predictor.OnApplied(AlongX(-2), Epoch + 20 * Millisecond);
+
+        BodyState predicted = _predictor.Predict(AtRest, Epoch + (long)(1e9 * age), age, ahead);
+
+        Assert.Equal(2 * 0.02 - 0.01, predicted.TwistBody[0], 1e-3);
+        Assert.Equal(0.0004 + 0.0004 - 0.00005, (predicted.PositionWorld - AtRest.PositionWorld).Norm, 1e-5);
+    }
+
+    [Fact]
+    public void What_was_commanded_before_time_went_back_no_longer_acts()
+    {
+        _predictor.OnApplied(default, Epoch);
+        _predictor.OnApplied(AlongX(40), Epoch + Period);
+
+        _predictor.OnApplied(default, Period);
+
+        AssertNear(default, _predictor.Predict(AtRest, Epoch + 2 * Period, 20, 0).TwistBody, 1e-12);
+    }
+
+    [Fact]
+    public void A_bunch_is_made_up_for_though_its_last_sample_is_fresh()
+    {
+        BodyState predicted = _predictor.Predict(AtRest with { TwistBody = AlongX(1) }, Epoch, age: 0, ahead: 0.02);
+
+        Assert.Equal(0.02, (predicted.PositionWorld - AtRest.PositionWorld).Norm, 1e-12);
+    }
 }

@@ -54,5 +54,36 @@ public class HeldWrenchTests
         Assert.Equal(now, _held.Mean()!.Value[2], 0.01);
     }
 
+    [Theory]
+    [InlineData(-9, -9)]
+    [InlineData(-7, -8)]
+    [InlineData(-11, -8)]
+    public void Of_two_estimates_of_a_new_load_the_one_a_little_further_on_is_taken(double second, double held)
+    {
+        Observe(3, Along(2, 4));
+        Observe(0.3, Along(2, -8));
+
+        Assert.Equal(held, _held.Mean(second)!.Value[2], 0.01);
+    }
+
+    [Fact]
+    public void A_load_that_has_just_gone_counts_before_its_second_bin_is_full()
+    {
+        Observe(3, Along(2, 9));
+        Observe(0.15, Along(2, 3));
+
+        Assert.Equal(3, _held.Mean()!.Value[2], 0.01);
+    }
+
+    [Fact]
+    public void Small_changes_are_averaged_and_a_blow_either_way_is_cut()
+    {
+        Observe(0.6, AlongX(1));
+        Observe(0.2, AlongX(2.5));
+        Observe(0.1, AlongX(-30));
+
+        Assert.Equal((6 * 1 + 2 * 2.5 + (1 - 2)) / 9, _held.Mean()!.Value[0], 1e-9);
+    }
+
     private void Observe(double seconds, Vec6 external) => During(seconds, () => _held.Add(external, Step));
 }

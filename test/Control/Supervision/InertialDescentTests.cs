@@ -139,6 +139,30 @@ public class InertialDescentTests
         Assert.Equal(new(believed, 0, -7), force);
     }
 
+    [Fact]
+    public void The_drift_that_it_allows_for_is_the_integral_of_the_biases_that_are_left()
+    {
+        _descent.Begin(default);
+        Assert.False(_descent.IsInEarnest);
+
+        Descend(10);
+
+        Assert.True(_descent.IsInEarnest);
+        Assert.Equal(0.02 * 10 + 0.006 * 100 / 2, _descent.LargestDrift, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(0.5, 0.2)]
+    [InlineData(0.8, 0.4)]
+    public void Pinned_to_the_surface_it_waits_a_moment_and_then_pulls_harder_by_degrees(double seconds, double speed)
+    {
+        _descent.Begin(new(1, 0, 0));
+
+        During(seconds, () => _descent.Update(0, default, default, settling: false, Step));
+
+        Assert.Equal(speed, _descent.RetreatWorld.X, 0.02);
+    }
+
     private void Descend(double seconds) =>
         During(seconds, () => _descent.Update(0, default, _descent.RetreatWorld, false, Step));
 }

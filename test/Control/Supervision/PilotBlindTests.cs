@@ -59,4 +59,42 @@ public class PilotBlindTests
         Assert.Equal(FlightState.Tracking, rig.Pilot.State);
         Assert.Empty(rig.Log.Faults);
     }
+
+    [Fact]
+    public void Long_blind_it_cannot_be_resumed_and_still_reports_the_failsafe_once_it_has_handed_over()
+    {
+        PilotRig rig = PilotRig.Flying(new() { LongestResumedBlindness = 0.2, FailsafeTimeout = 0.5 });
+
+        During(0.3, () => rig.Wait());
+        Assert.Contains("no usable odometry", rig.Pilot.Resume(rig.Now));
+
+        During(0.5, () => rig.Wait());
+        Assert.Equal((PilotResult.Status, FlightState.Failsafe), (rig.Sample(), rig.Pilot.State));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void With_or_without_the_envelope_a_descent_begins_within_the_jerk_limit(bool enabled)
+    {
+        PilotRig rig = PilotRig.Flying();
+        rig.Pilot.Actuation.Envelope.Settings = new() { Enabled = enabled };
+        rig.Command = rig.Command with { Bias = Along(2, -3) };
+        During(0.1, () => rig.Pass());
+
+        // The envelope also smooths the change to the bias that is held.
+        double Smoothed() => enabled ? rig.Produced[2] : rig.Pilot.Actuation.Wrench[2];
+        (double before, double least) = (Smoothed(), 0);
+
+        During(0.5, () =>
+        {
+            rig.Wait();
+            Actuation applied = rig.Pilot.Actuation;
+            Assert.InRange((Smoothed() - before) / Step, -100.001, 100.001);
+            Assert.Equal(4.58 * 9.81 + applied.Wrench[2] - applied.Bias[2], rig.Produced[2], 1e-6);
+            (before, least) = (Smoothed(), Math.Min(least, applied.Wrench[2]));
+        });
+
+        Assert.InRange(least, -10, -0.5);
+    }
 }

@@ -72,4 +72,43 @@ public class TouchdownTests
 
         Assert.Equal((1, false), (_touchdown.Share, _touchdown.IsInHand));
     }
+
+    [Theory]
+    [InlineData(false, 0.1)]
+    [InlineData(true, 0)]
+    public void It_is_asked_to_turn_as_it_loses_its_thrust_unless_it_may_be_skidding(bool maySkid, double probe)
+    {
+        _touchdown.MaySkid = maySkid;
+
+        During(0.5 / 0.7, () => _touchdown.Update(0.3, 0, Rotation.FromRollPitchYaw(0, 0, 2), Step));
+        Assert.Equal(probe, _touchdown.Probe, 0.002);
+
+        _touchdown.Reset();
+        Assert.Equal((false, false, false), (_touchdown.IsHeldUp, _touchdown.IsInHand, _touchdown.MaySkid));
+    }
+
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(8, true)]
+    public void One_that_tips_does_not_stand_until_full_thrust_has_long_failed_to_right_it(double seconds, bool lands)
+    {
+        _touchdown.Update(0, 0, Rotation.Identity, Step);
+
+        During(seconds, () => _touchdown.Update(0.3, 0, Rotation.FromRollPitchYaw(0.3, 0, 0), Step));
+
+        Assert.Equal(lands ? 0 : 1, _touchdown.Share);
+    }
+
+    [Fact]
+    public void After_a_fall_it_waits_before_it_tries_again()
+    {
+        During(0.7, () => _touchdown.Update(0.3, 0, Rotation.Identity, Step));
+        During(0.1, () => _touchdown.Update(0.3, -0.5, Rotation.Identity, Step));
+
+        During(2, () => _touchdown.Update(0.3, 0, Rotation.Identity, Step));
+        Assert.Equal(1, _touchdown.Share);
+
+        During(2, () => _touchdown.Update(0.3, 0, Rotation.Identity, Step));
+        Assert.True(_touchdown.HasLanded);
+    }
 }

@@ -206,6 +206,50 @@ public class PoseTrackerOrderTests
         Assert.Equal(limited ? ["reference_too_steep"] : [], _log.Faults);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(40)]
+    public void A_late_sample_is_compared_with_the_reference_of_now_and_with_the_commands_since(long late)
+    {
+        _stampOffset = -late * Millisecond;
+        During(1.5, () => Sample());
+        _tracker.OnTrajectory(Line(from: 1), _now, _now);
+        During(1, () => Sample());
+
+        _tracker.OnStatus(FlightState.Tracking, Along(2, 4.58 * 2), _now);
+        Sample();
+
+        Assert.Equal(1 + 0.5 * 1.005, _reference.PositionWorld.X, 1e-6);
+        Assert.Equal(late > 0 ? 2 * Step : 0, _tracking.VelocityError[2], 1e-6);
+    }
+
+    [Fact]
+    public void A_leap_of_the_stamps_does_not_skip_a_trajectory_ahead()
+    {
+        During(0.1, () => Sample());
+        _tracker.OnTrajectory(Line(from: 1), 0, _now);
+        During(1, () => Sample());
+
+        _stampOffset = 5000 * Millisecond;
+        During(1, () => Sample());
+
+        Assert.Equal(2, _reference.PositionWorld.X, 0.02);
+    }
+
+    [Fact]
+    public void Armed_in_the_air_with_no_goal_it_may_take_off_and_once_it_has_sat_down_again_too()
+    {
+        Arm(sitting: false);
+        Assert.Null(_tracker.TakeOff(_now));
+        During(0.01, () => Sample());
+        Assert.NotNull(_tracker.TakeOff(_now));
+
+        _tracker.OnNotice(PilotNotice.Disarmed, armed: false, sitting: true, _now);
+        Arm(sitting: false);
+
+        Assert.Null(_tracker.TakeOff(_now));
+    }
+
     /// <summary>Ten seconds along x at 0.5 m/s.</summary>
     private static Waypoint[] Line(double from) =>
     [

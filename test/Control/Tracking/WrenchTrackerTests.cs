@@ -248,6 +248,28 @@ public class WrenchTrackerTests
         Assert.Equal(felt, _tracker.Input.MeasuredFast[0], 0.1);
     }
 
+    [Theory]
+    [InlineData(-4, false, true)]
+    [InlineData(4, false, false)]
+    [InlineData(4, true, true)]
+    [InlineData(double.NaN, false, true)]
+    public void A_sensor_that_the_motion_contradicts_ends_the_push_except_in_replay(
+        double observed, bool openLoop, bool believed)
+    {
+        _tracker.OpenLoop = openLoop;
+        BeginPush();
+
+        During(1.6, () =>
+        {
+            PilotStatus status = new() { State = FlightState.Pushing, External = AlongX(observed) };
+            _tracker.OnStatus(status, default, new bool[6], false);
+            Pass(-4);
+        });
+
+        Assert.Equal(believed, _tracker.Input.SensorAlive);
+        Assert.Equal(!believed, _tracker.Warning?.Contains("not believed") ?? false);
+    }
+
     private void BeginPush(double felt = -4)
     {
         _tracker.OnPush(AlongX(4), _now);
