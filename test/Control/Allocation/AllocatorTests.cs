@@ -178,6 +178,28 @@ public class AllocatorTests
         Assert.Equal(new double[6], _allocator.Tilts.ToArray());
     }
 
+    [Theory]
+    [InlineData(4)]
+    [InlineData(8)]
+    public void Tilts_are_remembered_for_the_first_six_servos_however_many_there_are(int servos)
+    {
+        Vec3[] arms = [.. Enumerable.Range(0, servos).Select(i => Math.SinCos(Math.Tau * i / servos))
+            .Select(way => new Vec3(way.Cos, way.Sin, 0))];
+        var allocator = new Allocator(new()
+        {
+            Mounts = [.. arms.Select((arm, i) => new RotorMount(0.3 * arm, Vec3.Up, 0) { Servo = i })],
+            ServoAxes = arms,
+        });
+
+        // Each rotor gives 1 N up and 1 N against the direction of yaw.
+        Vec6 tilts = allocator.TiltsFor(new(0, 0, servos, 0, 0, -0.3 * servos));
+        allocator.Reset(tilts);
+
+        Assert.Equal(
+            Enumerable.Range(0, servos).Select(i => i < 6 ? Math.PI / 4 : 0), allocator.Tilts.ToArray(),
+            (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
     private static Allocator WithoutDrag(Airframe airframe) =>
         new(airframe with { UpperTorquePerThrust = 0, LowerTorquePerThrust = 0 });
 

@@ -187,6 +187,38 @@ public class AttainableWrenchesTests
             Assert.Contains(cause, Assert.Throws<ArgumentException>(() => new Allocator(airframe)).Message);
     }
 
+    [Fact]
+    public void A_wrench_within_reach_passes_to_the_bit()
+    {
+        var wanted = new Vec6(1.1, -0.7, 0.3, 0.01, 0.02, 0.03);
+
+        Assert.All(
+            [Airframes.Hexarotor(30), Airframes.TiltQuad(), Airframes.Omnicopter],
+            airframe => Assert.Equal(wanted, new Allocator(airframe).Attainable.Limit(wanted, new(0, 0, Weight))));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(100)]
+    public void A_vehicle_that_cannot_pull_down_keeps_some_lift_to_steer_with(double idle)
+    {
+        AttainableWrenches rotors = new Allocator(Airframes.Hexarotor(30) with { IdleSpeed = idle }).Attainable;
+
+        Vec6 limited = rotors.Limit(new(0, 0, -500, 0.1, 0, 0), new(0, 0, Weight));
+
+        AssertNear(new Vec3(0.1, 0, 0), limited.Angular, 1e-9);
+        Assert.InRange(limited[2] + Weight, 0.1, 0.5 * Weight);
+    }
+
+    [Fact]
+    public void Nothing_is_within_reach_of_a_wrench_that_is_not()
+    {
+        AttainableWrenches rotors = new Allocator(Airframes.Hexarotor(30)).Attainable;
+
+        Assert.False(rotors.Contains(Along(2, 1000)));
+        Assert.Equal(0, rotors.Reach(Along(2, 1000), Along(2, -1)));
+    }
+
     private static AllocationReport Settle(Allocator allocator, Vec6 wrench, Vec3 gravity) =>
         Enumerable.Range(0, 60).Select(_ => allocator.Update(wrench, gravity, 0.05)).ToArray()[^1];
 

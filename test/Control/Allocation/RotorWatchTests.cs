@@ -79,6 +79,21 @@ public class RotorWatchTests
     public void A_vehicle_that_needs_every_rotor_is_not_watched() =>
         Assert.False(new RotorWatch(Body, new(Airframes.Hexarotor(30)), _log).IsOn);
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Nor_do_glimpses_that_do_not_last(bool inContact)
+    {
+        for (int i = 0; i < 10; i++)
+        {
+            Feel(-1 * _own, 0.02);
+            _watch.Update(inContact ? -1 * _own : default, !inContact, Step);
+            _watch.Update(default, !inContact, Step);
+        }
+
+        Assert.Empty(_log.Faults);
+    }
+
     private void Feel(Vec6 external, double seconds) => During(seconds, () =>
     {
         if (_watch.IsOn)

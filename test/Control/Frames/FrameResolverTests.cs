@@ -97,6 +97,37 @@ public class FrameResolverTests
         Assert.Equal((Anchor.Body, 0), AlongX("markers"));
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("base_link")]
+    public void Odometry_that_names_no_frames_is_of_the_body_in_the_world(string child)
+    {
+        int version = _frames.Version;
+
+        _frames.NameOdometry(default, Name(child), ned: false);
+
+        Assert.Equal((RigidTransform.Identity, Anchor.World), (_frames.FindMounting(0), Locate("world").Anchor));
+        Assert.NotEqual(version, _frames.Version);
+    }
+
+    [Fact]
+    public void A_tool_on_the_namespaced_body_is_found_whatever_the_odometry_is_of()
+    {
+        _frames.NameOdometry(Name("odom"), Name("camera"), ned: false);
+        Fix("uav1/base_link", "uav1/tool", 0.5);
+
+        Assert.Equal((Anchor.Body, 0.5), AlongX("tool"));
+    }
+
+    [Fact]
+    public void A_name_that_points_down_does_so_only_under_ned()
+    {
+        _frames.NameOdometry(Name("odom"), Name("camera_frd"), ned: false);
+        Fix("base_link", "camera_frd", 0.5);
+
+        AssertNear(Rotation.Identity, _frames.FindMounting(0)!.Value.Turn, 1e-12);
+    }
+
     private Placement Locate(string name) => _frames.Locate(Name(name), 0);
 
     private (Anchor Anchor, double X) AlongX(string name) => (Locate(name).Anchor, Locate(name).Pose.Position.X);

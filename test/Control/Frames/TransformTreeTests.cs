@@ -142,6 +142,44 @@ public class TransformTreeTests
         Assert.Equal((7, 1), (X(5000, 1), X(3, 1)));
     }
 
+    [Fact]
+    public void Each_refusal_says_why()
+    {
+        Add(1, 2, 1);
+        (Action Send, string Cause)[] wrong =
+        [
+            (() => Add(1, 3, double.NaN), "not finite"),
+            (() => Add(4, 2, 1, measured: 0), "another parent"),
+            (() => Add(0, 3, 1), "no name"),
+            (() => Add(2, 1, 1), "its own ancestor"),
+        ];
+
+        Assert.All(wrong, each =>
+        {
+            each.Send();
+            Assert.Contains(each.Cause, _log.LastCause);
+        });
+    }
+
+    [Fact]
+    public void A_transform_that_is_only_repeated_leaves_the_version()
+    {
+        Add(1, 2, 1);
+        int version = _tree.Version;
+
+        Add(1, 2, 1);
+
+        Assert.Equal(version, _tree.Version);
+    }
+
+    [Theory]
+    [InlineData(99, 500, 99)]
+    [InlineData(599, 500, 99)]
+    [InlineData(49, -50, 99)]
+    [InlineData(99, -50, 99)]
+    public void A_stamp_is_of_whichever_clock_it_is_nearer_to(long stamp, long otherAhead, long measured) =>
+        Assert.Equal(measured * Second, TransformTree.Measured(stamp * Second, otherAhead * Second, 100 * Second));
+
     private static RigidTransform Along(double x) => new(new(x, 0, 0), Rotation.Identity);
 
     private void Add(ulong parent, ulong child, double x, long? measured = null) =>

@@ -121,6 +121,53 @@ public class ArrivalWatchTests
         Assert.Equal(0, _watch.Age);
     }
 
+    [Fact]
+    public void A_delay_is_known_from_the_first_sample()
+    {
+        _stamp -= 40 * Millisecond;
+
+        Feed(1);
+
+        Assert.Equal((false, 0.04), (_watch.SharesClock, _watch.Delay));
+    }
+
+    [Theory]
+    [InlineData(100, 10)]
+    [InlineData(300, 310)]
+    [InlineData(300, 0)]
+    public void Neither_a_small_step_nor_a_gap_nor_a_stopped_clock_is_a_leap(long step, double waited)
+    {
+        Feed(100);
+        _stamp += step * Millisecond;
+
+        Feed(1, waited);
+
+        Assert.Equal(0, _watch.Leap);
+        Assert.Equal((step + 10) / 1e3, _watch.Elapsed, 1e-9);
+    }
+
+    [Fact]
+    public void A_late_sample_does_not_change_the_delay_or_the_time_between_measurements()
+    {
+        _stamp -= 20 * Millisecond;
+        Feed(200);
+
+        Feed(1, waited: 40);
+
+        Assert.Equal((0, 0.02, 0.01), (_watch.Leap, _watch.Delay, _watch.Elapsed));
+    }
+
+    [Fact]
+    public void Stamps_20_ms_ahead_are_not_of_our_clock()
+    {
+        Feed(200);
+        _stamp += 20 * Millisecond;
+
+        Feed(1);
+
+        Assert.False(_watch.SharesClock);
+    }
+
     /// <summary>Samples that are stamped 10 ms apart, and arrive <paramref name="waited"/> ms apart.</summary>
     private void Feed(int samples, double waited = 10)
     {

@@ -211,6 +211,35 @@ public class InertialNavigatorTests
         Assert.Empty(_log.Faults);
     }
 
+    [Fact]
+    public void A_wrong_first_velocity_is_soon_forgotten()
+    {
+        Fly(10);
+        _now += 1000 * Millisecond;
+        Sense();
+        _navigator.Correct(Sway.At(Time) with { TwistBody = Sway.At(Time).TwistBody + AlongX(0.3) }, 0, Step, _now);
+
+        Fly(4);
+
+        AssertNear(Sway.At(Time).TwistBody, _navigator.State.TwistBody, 0.3 / 10);
+        Assert.Empty(_log.Faults);
+    }
+
+    [Fact]
+    public void A_step_of_the_odometrys_heading_does_not_spoil_the_gyroscopes_bias()
+    {
+        Rotation step = Rotation.FromRollPitchYaw(0, 0, 0.08);
+        Fly(20);
+
+        During(1, () =>
+        {
+            Sense();
+            _navigator.Correct(Sway.At(Time) with { Attitude = step * Sway.At(Time).Attitude }, 0, Step, _now);
+        });
+
+        AssertNear(Sway.At(Time).TwistBody.Angular, _navigator.State.TwistBody.Angular, 0.004);
+    }
+
     private static ImuSample Turned(ImuSample imu) =>
         new(imu.Stamp, Askew.Unrotate(imu.Rate), Askew.Unrotate(imu.SpecificForce));
 

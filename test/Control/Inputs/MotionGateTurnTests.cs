@@ -124,6 +124,61 @@ public class MotionGateTurnTests
         Assert.Equal(reached ? Accepted : Jumped, Judge(new(Hover.PositionWorld, Yaw(yaw), Along(5, after))));
     }
 
+    /// <summary>A small turn is first taken for a reset, and half a turn for a refit. Here that is wrong.</summary>
+    [Theory]
+    [InlineData(1.5, true)]
+    [InlineData(3, false)]
+    public void When_the_tilt_runs_away_the_other_reading_of_a_turn_takes_over(double yaw, bool refit)
+    {
+        Judge(Hover);
+        TimeToBelieve(Hover with { Attitude = Yaw(yaw) });
+        During(0.2, () => Judge(Hover with { Attitude = Yaw(yaw) }));
+        (double roll, int changes) = (0, 0);
+
+        During(0.12, () =>
+        {
+            Rotation real = Rotation.FromRollPitchYaw(roll += 0.6 * Step, 0, 0);
+            Rotation reported = refit ? real * Yaw(yaw) : Yaw(yaw) * real;
+            bool changed = Judge(new(new(1, 2, 3 + 1e-3 * roll), reported, default)) == Relocated;
+            changes += changed && !_gate.IsContinuous ? 1 : 0;
+        });
+
+        Assert.Equal(1, changes);
+        AssertNear(Rotation.FromRollPitchYaw(roll, 0, 0), _gate.State.Attitude, 1e-9);
+    }
+
+    [Fact]
+    public void A_jump_that_ends_is_undone_whole()
+    {
+        Judge(Hover);
+        TimeToBelieve(Hover with { PositionWorld = new(5, 2, 3) });
+
+        Assert.Equal(Relocated, Judge(Hover));
+
+        Assert.Equal((true, false), (_gate.Correction.IsNone, _gate.IsContinuous));
+    }
+
+    [Fact]
+    public void A_shift_does_not_take_a_real_turn_out()
+    {
+        Judge(Hover);
+
+        TimeToBelieve(new(new(5, 2, 3), Yaw(0.05), default));
+
+        AssertNear(Yaw(0.05), _gate.State.Attitude, 1e-9);
+    }
+
+    [Fact]
+    public void A_vehicle_may_tip_in_a_gap_and_a_reset_after_it_is_still_believed()
+    {
+        Judge(Hover);
+        _time += 0.5;
+
+        TimeToBelieve(new(new(5, 2, 3), Rotation.FromRollPitchYaw(0.4, 0, 0), default));
+
+        AssertNear(Rotation.FromRollPitchYaw(0.4, 0, 0), _gate.State.Attitude, 1e-9);
+    }
+
     private static Rotation Yaw(double angle) => Rotation.FromRollPitchYaw(0, 0, angle);
 
     private MotionVerdict Judge(in BodyState state, Rotation? inertial = null) =>

@@ -78,6 +78,64 @@ public class TwistCheckTests
         During(1, () => Assert.Equal(Sway.At(_time + Step).TwistBody, Next(check, Vec6.Of(1, 1))));
     }
 
+    [Theory]
+    [InlineData(0.8, 2, 1.98)]
+    [InlineData(1.2, 2, 2.4)]
+    public void A_speed_that_is_a_little_low_is_made_up_and_one_that_is_high_is_kept(
+        double scale, double speed, double flown)
+    {
+        var check = new TwistCheck();
+        Vec6 twist = default;
+
+        During(3, () => twist = Glide(check, speed, scale));
+
+        Assert.False(check.Disagrees);
+        Assert.Equal(flown, twist[0], 0.02);
+    }
+
+    [Theory]
+    [InlineData(false, 1)]
+    [InlineData(false, -1)]
+    [InlineData(true, 0)]
+    public void After_a_gap_it_starts_from_a_twist_that_is_believed_or_else_from_the_last_velocity(
+        bool derives, double scale)
+    {
+        var check = new TwistCheck { AlwaysDerives = derives };
+        During(2, () => Glide(check, 1, scale));
+
+        check.Interrupt();
+        check.Update(new(default, Rotation.Identity, scale * new Vec6(3, 0, 0, 0.5, 0, 0)), Step);
+
+        AssertNear(new Vec3(scale == 1 ? 3 : 1, 0, 0), check.Linear.Derived, 1e-6);
+        AssertNear(new Vec3(0.5 * scale, 0, 0), check.Angular.Derived, 1e-6);
+    }
+
+    [Fact]
+    public void A_rate_that_is_doubted_starts_from_rest_after_a_gap()
+    {
+        var check = new TwistCheck();
+        During(2, () => Next(check, Vec6.Of(1, -1)));
+
+        check.Interrupt();
+
+        Assert.Equal(default, Next(check, Vec6.Of(1, -1)).Angular);
+    }
+
+    [Fact]
+    public void The_change_to_a_derived_velocity_is_announced_once()
+    {
+        var check = new TwistCheck();
+        int switches = 0;
+
+        During(2, () => switches += Glide(check, 1, -1) != default && check.Switched ? 1 : 0);
+
+        Assert.Equal(1, switches);
+    }
+
+    /// <summary>Straight along x, with a twist that is scaled.</summary>
+    private Vec6 Glide(TwistCheck check, double speed, double scale) =>
+        check.Update(new(new(speed * (_time += Step), 0, 0), Rotation.Identity, AlongX(scale * speed)), Step).TwistBody;
+
     private Vec6 Next(TwistCheck check, Vec6 scale)
     {
         BodyState state = Sway.At(_time += Step);

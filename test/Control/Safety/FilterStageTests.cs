@@ -277,6 +277,26 @@ public class FilterStageTests
         Assert.InRange(stage.Wrench[0], 3, 4.58 * 9.81 * Math.Tan(Math.PI / 18) + 1e-6);
     }
 
+    /// <summary>The exponent is positive, so the limit allows no torque along the error's rate.</summary>
+    [Theory]
+    [InlineData(0.4, true)]
+    [InlineData(0, false)]
+    public void Only_a_torque_that_fights_a_contact_passes_the_power_limit(double felt, bool passes)
+    {
+        _errors = _errors with { VelocityError = Along(4, -0.3), Exponent = Vec6.Of(-9, 5) };
+
+        foreach (Vec6 tool in (Vec6[])[default, new(-5, 0, 0, 0, felt, 0)])
+        {
+            During(2, () =>
+            {
+                _stage.OnCommand(Along(4, -0.5));
+                _stage.Update(new(_now += Period, _errors, default, tool) { Pushing = tool != default }, _now);
+            });
+        }
+
+        Assert.InRange(_stage.Wrench[4], passes ? -0.91 : 0, passes ? -0.89 : 3);
+    }
+
     /// <summary>After the sensor has shown its zero, 9 N are commanded and the vehicle does not move.</summary>
     private void Lean(FilterPass pass)
     {

@@ -275,6 +275,139 @@ public class HelmTests
         Assert.Equal(FlightState.Disarmed, flight.Pilot.State);
     }
 
+    [Fact]
+    public void With_a_tail_wind_that_does_the_pushing_it_still_backs_away_from_the_wall()
+    {
+        PilotFlight flight = PilotFlight.Hovering();
+        (flight.Wall, flight.Push, flight.LoadWorld, flight.Goal) = (0, 2, new(4, 0, 0), new(-0.2, 0, 0));
+        flight.Fly(2);
+
+        flight.Pilot.Intent = FlightIntent.Land;
+        flight.Fly(4);
+
+        Assert.Equal(-0.15, flight.Body.PositionWorld.X, 0.05);
+    }
+
+    [Fact]
+    public void With_nothing_to_back_away_from_it_sinks_at_once()
+    {
+        PilotFlight flight = PilotFlight.Hovering();
+        flight.Pilot.Intent = FlightIntent.Land;
+
+        flight.Fly(0.7);
+        Assert.InRange(flight.Body.PositionWorld.Z, -0.21, -0.05);
+    }
+
+    [Fact]
+    public void In_replay_a_vehicle_that_does_not_sink_has_not_landed()
+    {
+        PilotFlight flight = PilotFlight.Hovering(new() { OpenLoop = true });
+        (flight.Body.Floor, flight.Pilot.Intent) = (0, FlightIntent.Land);
+
+        flight.Fly(3);
+
+        Assert.Equal(FlightState.Landing, flight.Pilot.State);
+    }
+
+    [Fact]
+    public void A_hold_that_is_lifted_keeps_its_thrust()
+    {
+        PilotFlight flight = PilotFlight.Hovering();
+        flight.IsAnswered = false;
+        flight.Fly(0.2);
+
+        flight.LoadWorld = new(0, 0, 9);
+        flight.Fly(4, () => Assert.Equal(FlightState.Holding, flight.Pilot.State));
+
+        Assert.Equal(0, flight.Body.PositionWorld.Z, 0.05);
+    }
+
+    [Fact]
+    public void A_stopped_vehicle_lands_on_request()
+    {
+        PilotFlight flight = PilotFlight.Hovering();
+        flight.Fly(0.4);
+        flight.LoadWorld = new(60, 0, 0);
+        flight.Fly(0.04);
+        (flight.LoadWorld, flight.Body.Floor, flight.Pilot.Intent) = (default, -0.3, FlightIntent.Land);
+
+        flight.Fly(0.5);
+        Assert.Equal(FlightState.Stopped, flight.Pilot.State);
+
+        flight.FlyUntil(() => flight.Pilot.State == FlightState.Disarmed, 6);
+        Assert.Equal(-0.3, flight.Body.PositionWorld.Z, 0.01);
+    }
+
+    [Fact]
+    public void After_a_landing_it_takes_off_and_holds_as_before()
+    {
+        PilotFlight flight = PilotFlight.Hovering(new() { SpoolTime = 0.2 });
+        (flight.Body.Floor, flight.Pilot.Intent) = (-0.05, FlightIntent.Land);
+        flight.FlyUntil(() => flight.Pilot.State == FlightState.Disarmed, 4);
+        (flight.Pilot.Intent, flight.Goal) = (FlightIntent.Fly, new(0, 0, 0.2));
+        flight.Fly(0.1);
+
+        Assert.Null(flight.Pilot.Arm(flight.Now));
+        flight.Fly(2.5);
+
+        Assert.Equal(FlightState.Tracking, flight.Pilot.State);
+        Assert.Equal(0.2, flight.Body.PositionWorld.Z, 0.02);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_fences_floor_holds_a_flight_and_lets_a_landing_through(bool lands)
+    {
+        PilotFlight flight = PilotFlight.Hovering();
+        flight.Pilot.Actuation.Envelope.Settings = new() { FenceMinWorld = new(-9, -9, -0.2) };
+        (flight.Goal, flight.Pilot.Intent) = (new(0, 0, -0.6), lands ? FlightIntent.Land : FlightIntent.Fly);
+
+        flight.Fly(2);
+
+        Assert.Equal(lands, flight.Body.PositionWorld.Z < -0.25);
+    }
+
+    [Fact]
+    public void With_an_imu_it_keeps_retreating_from_the_wall_as_it_sinks()
+    {
+        PilotFlight flight = Pushing(4, hasImu: true);
+
+        flight.IsSeen = false;
+        flight.Fly(3.5);
+
+        Assert.InRange(flight.Body.VelocityWorld.X, -0.5, -0.1);
+    }
+
+    [Fact]
+    public void An_imu_that_dies_in_the_descent_leaves_the_load_that_it_showed()
+    {
+        PilotFlight flight = PilotFlight.Hovering();
+        flight.HasImu = true;
+        flight.Fly(1.5);
+        (flight.IsSeen, flight.LoadWorld) = (false, new(0, 0, -3));
+        flight.Fly(3);
+
+        flight.HasImu = false;
+        flight.Fly(1.5);
+
+        Assert.Equal(-0.3, flight.Body.VelocityWorld.Z, 0.1);
+    }
+
+    [Fact]
+    public void A_wall_that_it_leant_on_is_no_load_to_fly_blind_against()
+    {
+        PilotFlight flight = PilotFlight.Hovering();
+        (flight.Wall, flight.Goal) = (0, new(0.3, 0, 0));
+        flight.Fly(2.5);
+
+        flight.IsSeen = false;
+        flight.Fly(2);
+
+        Assert.InRange(flight.Body.VelocityWorld.X, -0.5, 0);
+        Assert.InRange(flight.Body.PositionWorld.X, -1, -0.05);
+    }
+
     private static PilotFlight Pushing(double force, bool hasImu = false)
     {
         PilotFlight flight = PilotFlight.Hovering();

@@ -167,6 +167,39 @@ public class PilotStartTests
         Assert.Equal(reported ? ["goal_outside_fence"] : [], rig.Log.Faults);
     }
 
+    [Theory]
+    [InlineData(false, 0)]
+    [InlineData(true, 1)]
+    public void A_rotor_that_stops_is_given_up_in_flight_only(bool flying, int lost)
+    {
+        var (log, airframe) = (new FlightLog(), Allocation.Airframes.Omnicopter);
+        var pilot = new Pilot(RigidBody.Omav, new(airframe), new(), log) { Settings = new() { AutoArm = flying } };
+        var body = new Envelope.FreeBody(Rotation.Identity, lag: 0.02, lateTicks: 0) { BiasWorld = -Weight * Vec3.Up };
+        (body.ThrustBody, long now) = (Along(2, Weight), Epoch);
+
+        During(1.3, () =>
+        {
+            (Vec3 position, Rotation attitude, Vec6 twist) = body.Odometry();
+            pilot.OnOdometry(new(now += Period, position + 1e-15 * now * Vec3.Up, attitude, twist), now);
+            pilot.OnCommand(new() { Stamp = now, Wrench = default, LastHeard = default(PilotMemory) }, now);
+            Allocator allocator = pilot.Actuation.Allocator;
+            Vec6 missing = now > Epoch + 1000 * Millisecond ? allocator.WrenchOf(0) : default;
+            body.Tick(flying ? Allocation.Airframes.Produced(allocator, airframe) - missing : Along(2, Weight));
+        });
+
+        Assert.Equal(lost, log.Faults.Count(kind => kind == "rotor_lost"));
+    }
+
+    [Fact]
+    public void A_restarted_filter_is_not_followed_until_it_has_heard_from_the_pilot()
+    {
+        PilotRig rig = PilotRig.Flying();
+
+        rig.Command = rig.Command with { LastHeard = null };
+
+        Assert.Equal(PilotResult.None, rig.Pass());
+    }
+
     private static PilotRig Sitting()
     {
         var rig = new PilotRig();

@@ -348,7 +348,7 @@ public class PilotTests
     }
 
     [Fact]
-    public void A_setting_out_of_range_is_refused_by_name()
+    public void Each_setting_out_of_range_is_refused_by_name()
     {
         Pilot pilot = new PilotRig().Pilot;
         (PilotSettings Settings, string Name)[] bad =
@@ -360,6 +360,12 @@ public class PilotTests
             (new() { DescentSpeed = -1 }, "DescentSpeed"),
             (new() { HoldWrenchLimit = default }, "HoldWrenchLimit"),
             (new() { HoldPowerLimit = 0 }, "HoldPowerLimit"),
+            (new() { CollisionForce = 0 }, "CollisionForce"),
+            (new() { FailsafeTimeout = 0 }, "FailsafeTimeout"),
+            (new() { LongestResumedBlindness = -1 }, "LongestResumedBlindness"),
+            (new() { LandingSpeed = 0 }, "LandingSpeed"),
+            (new() { LargestArmingTilt = 0 }, "LargestArmingTilt"),
+            (new() { LargestArmingForce = 0 }, "LargestArmingForce"),
         ];
 
         Assert.All(bad, each => Assert.Contains(

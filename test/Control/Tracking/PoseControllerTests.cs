@@ -118,4 +118,19 @@ public class PoseControllerTests
 
         Assert.Equal(new(), controller.Update(state, Origin, double.NaN).Gains);
     }
+
+    [Theory]
+    [InlineData(0.005, 5)]
+    [InlineData(0.1, 0.5 * 2 * 10)]
+    public void Off_course_the_damping_is_at_least_the_return_ratio(double error, double damping)
+    {
+        // On 5 kg and 20 N/m, critical damping is 2 · 10 N·s/m.
+        var controller = new PoseController(new(5, new(0.1, 0.1, 0.1))) { ReturnDampingRatio = 0.5 };
+
+        PoseTracking tracking = controller.Update(
+            new(new(error, 0, 0), Rotation.Identity, AlongX(1)), new(default, Rotation.Identity), Step);
+
+        Assert.Equal(-damping - 20 * error, tracking.Wrench[0], 1e-9);
+        Assert.Throws<ArgumentOutOfRangeException>(() => controller.ReturnDampingRatio = -1);
+    }
 }

@@ -250,6 +250,32 @@ public class PoseTrackerOrderTests
         Assert.Null(_tracker.TakeOff(_now));
     }
 
+    [Fact]
+    public void Having_no_odometry_is_the_first_reason_that_is_given()
+    {
+        Fly();
+
+        Assert.Contains("no usable odometry", _tracker.TakeOff(_now + 1100 * Millisecond));
+    }
+
+    [Fact]
+    public void A_notice_of_arming_is_enough_before_the_first_status()
+    {
+        Sample();
+
+        _tracker.OnNotice(PilotNotice.Armed, armed: true, sitting: true, _now);
+
+        Assert.Null(_tracker.TakeOff(_now));
+    }
+
+    [Fact]
+    public void Before_any_odometry_no_stamp_is_known_to_be_wrong()
+    {
+        _tracker.OnTrajectory(Line(from: 1), _now + 60_000 * Millisecond, _now);
+
+        Assert.True(_tracker.Track.IsCommanded);
+    }
+
     /// <summary>Ten seconds along x at 0.5 m/s.</summary>
     private static Waypoint[] Line(double from) =>
     [

@@ -89,6 +89,22 @@ public class PushCommandTests
         Assert.False(IsActiveAfter(10));
     }
 
+    [Fact]
+    public void An_old_push_that_is_dropped_at_arming_is_reported_and_an_overruled_one_is_not_new()
+    {
+        var log = new FlightLog();
+        var push = new PushCommand(log);
+        push.Overrule();
+        Assert.True(push.Receive(AlongX(4), Millisecond));
+
+        push.DropIfStale(Epoch);
+        Assert.Equal(["push_dropped"], log.Faults);
+
+        push.Receive(AlongX(4), Epoch);
+        push.Overrule();
+        Assert.False(push.Receive(AlongX(4), Epoch + Period));
+    }
+
     private void Stream(int messages, long periodMilliseconds, double growth)
     {
         for (int i = 0; i < messages; i++)
