@@ -33,7 +33,7 @@ internal sealed class BridgeParameters
             _servos > ActuatorServos.Wide, "vehicle.servos.axis",
             $"the vehicle has {_servos} servos, but PX4 has at most {ActuatorServos.Wide}");
 
-        BodyFrame = set.String("body_frame", "base_link", "The body frame's name.", readOnly: true).Value;
+        BodyFrame = $"{set.DeclareBodyFrame()}";
         Topics = DeclareTopics();
         Settings = DeclareSettings();
         _curve = DeclareCurve();
