@@ -45,11 +45,15 @@ internal sealed class TopicChoice
     private static readonly string[] CommandWords =
         ["command", "cmd", "setpoint", "reference", "ref", "goal", "desired"];
 
+    /// <summary>Names that show a layer's namespace. A driver has its own before odometry or imu.</summary>
+    private static readonly string[] LayersOwn =
+        [.. Types.Keys.Except([TopicNames.Odometry, TopicNames.Imu, Transforms, StaticTransforms])];
+
     private readonly IReadOnlyDictionary<BagTopic, long> _counts;
     private readonly BagTopic[] _filled;
     private readonly OrderedDictionary<string, BagTopic?> _chosen = [];
     private readonly string? _givenNamespace;
-    private OtherVehicles? _others;
+    private OtherVehicles _others;
 
     /// <param name="counts">The bag's topics, and how many messages each has.</param>
     /// <param name="remaps">What followed each <c>-r</c>.</param>
@@ -58,6 +62,7 @@ internal sealed class TopicChoice
     {
         (_counts, _givenNamespace) = (counts, space);
         _filled = [.. counts.Keys.Where(topic => counts[topic] > 0).OrderBy(t => t.Name, StringComparer.Ordinal)];
+        _others = new(space ?? "/", TopicNames.Odometry, []);
         Array.ForEach(remaps, Remap);
         foreach (string ours in Types.Keys)
         {
@@ -70,7 +75,7 @@ internal sealed class TopicChoice
     /// <summary>The bag's topics by our names. Odometry is always among them.</summary>
     public Dictionary<string, BagTopic> Topics { get; }
 
-    /// <summary>Topics that were left out on a guess.</summary>
+    /// <summary>Topics that were left out, or taken, on a guess.</summary>
     public List<string> Warnings { get; } = [];
 
     /// <summary>Which controller flies, where there is a choice.</summary>
@@ -130,28 +135,13 @@ internal sealed class TopicChoice
     {
         if (!_chosen.TryGetValue(ours, out BagTopic? topic))
         {
-            BagTopic[] free = [.. OfType(ours).Where(topic => !_chosen.ContainsValue(topic))];
-            BagTopic[] candidates = Candidates(ours, [.. free.Where(IsOurVehicles)]);
-            if (candidates.Length == 0 && Candidates(ours, free) is [var foreign, ..])
+            topic = Guess(ours);
+            topic = ours == TopicNames.WrenchCommand && topic is not null ? IfOwnController(topic) : topic;
+            _chosen[ours] = topic;
+            if (topic is not null && Doubt(ours, topic) is { } doubt)
             {
-                Warnings.Add($"left out {Shown(foreign)}, which seems to be another vehicle's; "
-                    + $"-r {ours}:={Shown(foreign)} uses it");
-            }
-
-            // An autopilot publishes several, and a bag replays well enough with none.
-            if (ours == TopicNames.Imu && candidates.Length > 1)
-            {
-                Warnings.Add($"several topics could be the IMU, so none is checked; -r {ours}:={Shown(candidates[0])} "
-                    + "chooses one");
-                candidates = [];
-            }
-
-            string leaveOut = ours == TopicNames.Odometry ? "" : $"\nor leave it out with -r {ours}:=";
-            _chosen[ours] = topic = candidates.Length <= 1 ? candidates.FirstOrDefault() : throw new InputException(
-                $"several of the bag's topics could be {ours}; choose one:{Choices(ours, candidates)}{leaveOut}");
-            if (ours == TopicNames.WrenchCommand && topic is not null)
-            {
-                _chosen[ours] = topic = IfOwnController(topic);
+                Warnings.Add($"took {Shown(topic)} for {ours}, though it may be another vehicle's: {doubt}. "
+                    + $"-r {ours}:=BAG_TOPIC settles it");
             }
         }
 
@@ -164,9 +154,43 @@ internal sealed class TopicChoice
         if (ours == TopicNames.Odometry)
         {
             string name = topic?.Name ?? throw NoOdometry();
-            _others = new(name, _filled.Where(other => other.Type == topic.Type).Select(other => other.Name));
+            IEnumerable<BagTopic> rivals = OfType(ours).Where(other => other != topic && !SoundsLikeCommand(other));
+            _others = new(_givenNamespace ?? "/", name, [.. rivals.Select(rival => rival.Name)]);
         }
     }
+
+    private BagTopic? Guess(string ours)
+    {
+        BagTopic[] free = [.. OfType(ours).Where(topic => !_chosen.ContainsValue(topic))];
+        BagTopic[] candidates = Candidates(ours, [.. free.Where(IsOurVehicles)]);
+        if (candidates.Length == 0 && Candidates(ours, free) is [var foreign, ..])
+        {
+            Warnings.Add($"left out {Shown(foreign)}, which seems to be another vehicle's; "
+                + $"-r {ours}:={Shown(foreign)} uses it");
+        }
+
+        // An autopilot publishes several IMUs. A bag replays well enough with none, or with the built-in controller.
+        if (ours is TopicNames.Imu or TopicNames.WrenchCommand && candidates.Length > 1)
+        {
+            Warnings.Add($"several topics could be {(ours == TopicNames.Imu ? "the IMU" : "your controller's")}, so "
+                + $"none is used; -r {ours}:={Shown(candidates[0])} chooses one");
+            return null;
+        }
+
+        string leaveOut = ours == TopicNames.Odometry ? "" : $"\nor leave it out with -r {ours}:=";
+        return candidates.Length <= 1 ? candidates.FirstOrDefault() : throw new InputException(
+            $"several of the bag's topics could be {ours}; choose one:{Choices(ours, candidates)}{leaveOut}");
+    }
+
+    /// <summary>Why a topic that was guessed might not be this vehicle's, or null.</summary>
+    private string? Doubt(string ours, BagTopic topic) => ours switch
+    {
+        TopicNames.Odometry when _givenNamespace is { } space && topic.Name.LastIndexOf('/') > 0
+            && !Absolute(topic.Name).Contains(space, StringComparison.Ordinal) => $"it is not in {space}",
+        _ when !IsInGivenNamespace(topic) && _others.Nearer(topic.Name) is { } rival =>
+            $"it is beside {Spelling.Printable(rival)}",
+        _ => null,
+    };
 
     /// <summary>The built-in controller's command is computed anew, so that it can be tuned.</summary>
     private BagTopic? IfOwnController(BagTopic command)
@@ -181,16 +205,25 @@ internal sealed class TopicChoice
         return isBuiltin ? null : command;
     }
 
-    /// <summary>With <c>--namespace</c>, what is in it is ours, and what is in another layer's is not.</summary>
-    private bool IsOurVehicles(BagTopic topic) => IsInGivenNamespace(topic)
-        || !(_others?.Own(topic.Name) == true || (_givenNamespace is not null && IsLayersElsewhere(topic)));
+    /// <summary>
+    /// A namespace is another vehicle's on any two of these signs: it has an odometry of its own; it has one of a
+    /// layer's names; <c>--namespace</c> names another. A sensor's driver can show one.
+    /// </summary>
+    private bool IsOurVehicles(BagTopic topic)
+    {
+        bool[] signs = [_others.Nearer(topic.Name) is not null, IsInOtherLayers(topic), _givenNamespace is not null];
+        return IsInGivenNamespace(topic) || !(_others.Own(topic.Name) || signs.Count(sign => sign) >= 2);
+    }
 
-    private bool IsLayersElsewhere(BagTopic topic) => _filled.Any(status =>
-        NamespaceOf(status, TopicNames.SafetyStatus) is { Length: > 1 } space
-        && Absolute(topic.Name).StartsWith(space, StringComparison.Ordinal));
+    private bool IsInOtherLayers(BagTopic topic) => _filled
+        .SelectMany(other => LayersOwn.Select(name => NamespaceOf(other, name)))
+        .Any(space => IsIn(space, topic) && !IsIn(space, _chosen.GetValueOrDefault(TopicNames.Odometry)));
 
-    private bool IsInGivenNamespace(BagTopic topic) =>
-        _givenNamespace is { Length: > 1 } space && Absolute(topic.Name).StartsWith(space, StringComparison.Ordinal);
+    private bool IsInGivenNamespace(BagTopic topic) => IsIn(_givenNamespace, topic);
+
+    /// <summary>The root holds every vehicle's topics, so it does not count.</summary>
+    private static bool IsIn(string? space, BagTopic? topic) =>
+        space?.Length > 1 && topic is not null && Absolute(topic.Name).StartsWith(space, StringComparison.Ordinal);
 
     private BagTopic[] Candidates(string ours, BagTopic[] free)
     {
@@ -200,8 +233,10 @@ internal sealed class TopicChoice
             return [namesake];
         }
 
+        // A pose inside the namespace and an odometry outside it are each as likely.
         BagTopic[] fitting = ByType(ours, free);
-        return fitting.Any(IsInGivenNamespace) ? [.. fitting.Where(IsInGivenNamespace)] : fitting;
+        BagTopic[] inside = ByType(ours, [.. free.Where(IsInGivenNamespace)]);
+        return fitting.Intersect(inside).Any() ? inside : [.. inside, .. fitting];
     }
 
     private static BagTopic[] ByType(string ours, BagTopic[] free)
@@ -213,16 +248,16 @@ internal sealed class TopicChoice
             TopicNames.Odometry or TopicNames.WrenchMeasured => [.. free.Where(topic => !SoundsLikeCommand(topic))],
             TopicNames.CommandPose or TopicNames.CommandWrench =>
                 [.. free.Where(topic => SoundsLikeCommand(topic) && !IsControllers(topic))],
-            TopicNames.WrenchCommand => free.Where(topic => IsNamed(topic, ours)).ToArray() is [var one] ? [one] : [],
             TopicNames.CommandTrajectory or TopicNames.Imu => free,
             Transforms or StaticTransforms => [.. free.Where(topic => Absolute(topic.Name) == "/" + ours)],
-            ParameterSnapshot.Topic => [.. free.Where(topic => IsNamed(topic, ours))],
+            TopicNames.WrenchCommand or ParameterSnapshot.Topic => [.. free.Where(topic => IsNamed(topic, ours))],
             _ => [],
         };
     }
 
     private InputException NoOdometry() => new(
-        $"the bag has no odometry: replay needs messages of {string.Join(" or ", Types[TopicNames.Odometry])}. "
+        $"the bag has no odometry{(_givenNamespace is { Length: > 1 } space ? $" for {space}" : "")}: "
+        + $"replay needs messages of {string.Join(" or ", Types[TopicNames.Odometry])}. "
         + (OfType(TopicNames.Odometry).Any()
             ? $"To use one of these, name it:{Choices(TopicNames.Odometry, OfType(TopicNames.Odometry))}"
             : "--list shows what it holds"));

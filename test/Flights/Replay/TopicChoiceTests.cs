@@ -63,9 +63,15 @@ public sealed class TopicChoiceTests
     [InlineData("O/red/ekf/odom O/blue/ekf/odom W/blue/ft/raw", "/red/ekf/odom", "/blue/ft/raw")]
     [InlineData("P/vicon/red/pose P/vicon/blue/pose P/blue/goal", "/vicon/red/pose", "/blue/goal")]
     [InlineData("O/odometry O/guest/odometry W/guest/wrench_cmd", "/odometry", "/guest/wrench_cmd")]
-    public void Another_vehicles_topic_is_left_out_with_a_word(string bag, string odometry, string foreign)
+    [InlineData("O/alpha/odometry O/bravo/ekf/odom W/bravo/wrench_meas", "/alpha/odometry", "/bravo/wrench_meas")]
+    [InlineData("O/alpha/odometry P/bravo/pose P/bravo/command/pose", "/alpha/odometry", "/bravo/command/pose")]
+    [InlineData("O/alpha/odometry W/bravo/wrench_cmd", "/alpha/odometry", "/bravo/wrench_cmd", "/alpha/")]
+    [InlineData("O/alpha/odometry P/bravo/pose W/bravo/ft", "/alpha/odometry", "/bravo/ft", "/alpha/")]
+    [InlineData("O/mocap/odom W/uav2/ft", "/mocap/odom", "/uav2/ft", "/uav1/")]
+    public void Another_vehicles_topic_is_left_out_with_a_word(
+        string bag, string odometry, string foreign, string? space = null)
     {
-        TopicChoice choice = Choose(bag, $"odometry:={odometry}");
+        TopicChoice choice = Choose(bag, $"odometry:={odometry}", space);
 
         Assert.Equal(["odometry"], choice.Topics.Keys);
         Assert.Contains($":={foreign} uses it", Assert.Single(choice.Warnings));
@@ -76,6 +82,44 @@ public sealed class TopicChoiceTests
         ["/b/ekf", "/b/ft"],
         Choose("O/a/odometry O/b/ekf W/a/wrench_meas W/b/ft S/a/safety_status", "", "/b/").Topics.Values
             .Select(topic => topic.Name));
+
+    [Theory]
+    [InlineData("P/uav1/mocap/pose O/uav2/odometry", "/uav1/", "/uav1/mocap/pose")]
+    [InlineData("P/red/mocap/pose O/blue/odometry P/blue/command/pose W/red/ft", "/red/", "/red/mocap/pose")]
+    [InlineData("O/odom", "/uav1/", "/odom")]
+    [InlineData("P/vicon/uav1/pose P/vicon/uav2/pose", "/uav1/", "/vicon/uav1/pose")]
+    public void A_namespace_finds_its_own_odometry(string bag, string space, string expected)
+    {
+        TopicChoice choice = Choose(bag, "", space);
+
+        Assert.Equal(expected, choice.Topics["odometry"].Name);
+        Assert.DoesNotContain(choice.Warnings, warning => warning.StartsWith("took", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("O/uav2/odometry", "/uav1/", "no odometry for /uav1/")]
+    [InlineData("O/blue/odometry P/blue/command/pose", "/red/", "no odometry for /red/")]
+    [InlineData("P/red/pose O/blue/odometry", "/red/", "several of the bag's topics could be odometry")]
+    public void A_namespace_does_not_settle_for_anothers_odometry(string bag, string space, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Choose(bag, "", space)).Message);
+
+    [Theory]
+    [InlineData("O/vio/odom O/fc/ekf/odom P/fc/goal", "odometry:=vio/odom", null, "beside /fc/ekf/odom")]
+    [InlineData("O/blue/odom", "", "/red/", "not in /red/")]
+    [InlineData("O/odometry W/mpc/wrench_cmd W/pid/wrench_cmd", "", null, "-r wrench_cmd:=/mpc/wrench_cmd chooses")]
+    public void A_guess_that_names_cannot_settle_gets_a_word(string bag, string remap, string? space, string word) =>
+        Assert.Contains(word, Assert.Single(Choose(bag, remap, space).Warnings));
+
+    [Theory]
+    [InlineData("O/a/odometry P/a/mocap/pose P/a/command/pose W/ft/raw")]
+    [InlineData("O/mocap/odometry P/a/command/pose W/a/wrench_meas")]
+    public void One_vehicles_drivers_may_have_namespaces_of_their_own(string bag)
+    {
+        TopicChoice choice = Choose(bag, "");
+
+        Assert.Equal(["odometry", "wrench_meas", "command/pose"], choice.Topics.Keys);
+        Assert.Empty(choice.Warnings);
+    }
 
     private static TopicChoice Choose(string bag, string remap, string? space = null) => new(
         bag.Split(' ').ToDictionary(word => new BagTopic(word[1..], Types[word[0]]), word => word[0] == '0' ? 0L : 9),
