@@ -55,12 +55,23 @@ internal sealed record ParameterChoice(
 
     /// <summary>
     /// Refuses a <c>-p</c> that none of the nodes takes. A file may also serve other nodes, so there it only warns.
-    /// What the nodes warned of as they started is passed on.
+    /// It also warns of a value that the run has overruled, and passes on what the nodes warned of as they started.
     /// </summary>
     public void CheckAgainst(LayerNodes layer, Action<string> warn)
     {
         CheckAgainst(layer.Nodes, warn);
         layer.StartWarnings.ForEach(warn);
+
+        // A scenario rightly wins over the vehicle's file.
+        IReadOnlyList<ParameterOverride> users = (this with { Vehicle = null }).Own();
+        foreach ((string node, Parameter parameter) in new Tuning(layer.Nodes).All)
+        {
+            if (ParameterOverride.Resolve(users, node).TryGetValue(parameter.Name, out ParameterOverride? given)
+                && parameter.Override is { } winner && winner.Value != given.Value)
+            {
+                warn($"{given.Location}: ignoring your {given.Name}, since this run needs {winner.Value}");
+            }
+        }
     }
 
     /// <inheritdoc cref="CheckAgainst(LayerNodes, Action{string})"/>

@@ -37,6 +37,7 @@ internal sealed class CampaignRun
         (_request, _jobs) = (request, jobs);
         _draws = request.Sweep is not null ? null : request.IsWide ? new WideDraws(request) : new MonteCarlo(request);
         _plan = _draws?.Plan() ?? request.Sweep!.Plan(request);
+        request.Sweep?.Warnings(request).ToList().ForEach(warn);
 
         // A slip should show now, and not after minutes of flying.
         foreach (Trial trial in _plan.SelectMany(series => series.Trials.Take(request.Scenarios.Count)))

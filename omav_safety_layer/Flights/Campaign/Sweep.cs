@@ -11,6 +11,8 @@ internal sealed record Sweep(string Assignment, IReadOnlyList<string> Values)
     /// <summary>Such as <c>plant.mass</c> or <c>k_lambda.x</c>.</summary>
     public string Name => Assignment.TrimEnd('=', ':').Split(':')[^1];
 
+    private bool IsOfParameter => Assignment.EndsWith(":=", StringComparison.Ordinal);
+
     /// <summary>Parses <c>KEY=A,B,C</c> or <c>[NODE:]NAME:=A,B,C</c>. Values may be lists or mappings.</summary>
     public static Sweep Parse(string argument)
     {
@@ -24,18 +26,34 @@ internal sealed record Sweep(string Assignment, IReadOnlyList<string> Values)
         }
 
         return values.Count > 0
-            ? new Sweep(argument[..start], [.. values.Select(Text).Distinct()])
+            ? new Sweep(argument[..start], [.. values.Select(Text)])
             : throw location.Error("expected KEY=A,B,C for a scenario key, or NODE:NAME:=A,B,C for a parameter");
     }
 
     /// <summary>Nothing is drawn at random but the noise, whose seed counts up from the campaign's.</summary>
     public Series[] Plan(CampaignRequest request) =>
     [
-        .. request.Profiles.SelectMany(profile => Values.Select(value => new Series(
+        .. request.Profiles.SelectMany(profile => Values.Distinct().Select(value => new Series(
             request.Profiles.Count == 1 ? $"{Name} {value}" : $"{profile}, {Name} {value}",
             request.Flights,
             flight => With(value, Plain(request, profile, flight))))),
     ];
+
+    /// <summary>What was asked for beside it, or in it, and will not be flown.</summary>
+    public IEnumerable<string> Warnings(CampaignRequest request)
+    {
+        foreach (string value in Values.CountBy(value => value).Where(each => each.Value > 1).Select(each => each.Key))
+        {
+            yield return $"--sweep has {value} twice. Each comma parts two values, so write 1500 and 4.5";
+        }
+
+        if (IsOfParameter
+            ? request.Parameters.FromArguments.Any(given => given.Name == Name)
+            : request.Settings.Any(setting => setting.StartsWith(Assignment, StringComparison.Ordinal)))
+        {
+            yield return $"--sweep replaces the {Name} that you gave with {(IsOfParameter ? "-p" : "--set")}";
+        }
+    }
 
     private static string Text(YamlNode value) => value switch
     {
@@ -53,7 +71,7 @@ internal sealed record Sweep(string Assignment, IReadOnlyList<string> Values)
 
     private Trial With(string value, Trial trial)
     {
-        if (!Assignment.EndsWith(":=", StringComparison.Ordinal))
+        if (!IsOfParameter)
         {
             return trial with { Settings = [.. trial.Settings, Assignment + value] };
         }

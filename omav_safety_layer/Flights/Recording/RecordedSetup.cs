@@ -75,6 +75,13 @@ internal sealed record RecordedSetup(
         InputException Damaged() => new($"{path}: its '{RecordName}' metadata record is damaged");
     }
 
+    /// <summary>For another vehicle. The defaults go too, since many were scaled to the recorded one.</summary>
+    public RecordedSetup WithoutVehicle() => this with
+    {
+        FromProfile = [],
+        Own = [.. Own.Where(value => !value.Name.StartsWith("vehicle.", StringComparison.Ordinal))],
+    };
+
     public void WriteTo(BagWriter bag) => bag.AddMetadata(RecordName, new Dictionary<string, string>
     {
         ["format_version"] = FormatVersion,

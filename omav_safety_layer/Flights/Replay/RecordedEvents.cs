@@ -8,8 +8,11 @@ namespace Omav.Flights.Replay;
 /// <summary>Does to the nodes what the bag says was done to them, unless the user has said otherwise.</summary>
 /// <param name="layer">The nodes.</param>
 /// <param name="given">The user's values, which hold for the whole replay.</param>
-/// <param name="warn">Told of each kind of event that is skipped.</param>
-internal sealed class RecordedEvents(LayerNodes layer, IReadOnlyList<ParameterOverride> given, Action<string> warn)
+/// <param name="profile">The values of a profile that the user chose, over which the bag's win.</param>
+/// <param name="warn">Told of each kind of event that is skipped, or that undoes the profile.</param>
+internal sealed class RecordedEvents(
+    LayerNodes layer, IReadOnlyList<ParameterOverride> given, IReadOnlyList<ParameterOverride> profile,
+    Action<string> warn)
 {
     /// <summary>A damaged bag may have no end of different ones.</summary>
     private const int MostWarnings = 30;
@@ -39,6 +42,21 @@ internal sealed class RecordedEvents(LayerNodes layer, IReadOnlyList<ParameterOv
         else if (layer.Perform(intervention) is { } refusal)
         {
             Skip(InterventionText.Format(intervention), refusal);
+        }
+        else if (intervention.Setting is { } applied)
+        {
+            WarnIfOverProfile(intervention.Node, applied);
+        }
+    }
+
+    /// <summary>Takes a value that the bag gives a node, at its start or in flight.</summary>
+    public void WarnIfOverProfile(string node, ParameterOverride recorded)
+    {
+        if (ParameterOverride.Resolve(profile, node).TryGetValue(recorded.Name, out ParameterOverride? chosen)
+            && chosen.Value != recorded.Value && !ParameterOverride.Resolve(given, node).ContainsKey(recorded.Name))
+        {
+            Warn($"the bag sets {recorded.Name} to {recorded.Value}, over the profile's {chosen.Value}; "
+                + "a value that you give with -p holds throughout");
         }
     }
 

@@ -21,7 +21,7 @@ internal sealed class ReplayRun
     private readonly RecordedSetup _setup;
     private readonly RecordedEvents _events;
 
-    /// <summary>Starts the nodes. A profile that the user gave replaces the recorded one.</summary>
+    /// <summary>Starts the nodes. A profile or a vehicle that the user gave replaces the recorded one.</summary>
     public ReplayRun(ReplaySource source, ParameterChoice choice, bool isProfileGiven)
     {
         _source = source;
@@ -30,13 +30,14 @@ internal sealed class ReplayRun
         _clock = new ReplayClock(_bagStart);
         _bus = new Bus(_clock.Now);
 
-        List<ParameterOverride> own = [.. source.Setup?.Own ?? [], .. choice.Own()];
+        RecordedSetup? recorded = choice.Vehicle is null ? source.Setup : source.Setup?.WithoutVehicle();
+        List<ParameterOverride> own = [.. recorded?.Own ?? [], .. choice.Own()];
         if (source.EstimatesVelocity)
         {
             own.Add(ParameterOverride.Parse("odometry.twist_frame:=none"));
         }
 
-        RecordedSetup? profileSource = isProfileGiven ? null : source.Setup;
+        RecordedSetup? profileSource = isProfileGiven ? null : recorded;
 
         // A bag knows nothing of parameters that are newer than it is, so the profile of that name gives those.
         string profile = profileSource?.Profile is { } name && Profiles.Names.Contains(name) ? name : choice.Profile;
@@ -46,7 +47,12 @@ internal sealed class ReplayRun
             source.Setup?.StartsArmed ?? true,
             source.HasOwnController ? [new Remap(TopicNames.WrenchCommand, TopicChoice.BuiltinCommand)] : []);
         choice.CheckAgainst(_layer, source.Warn);
-        _events = new RecordedEvents(_layer, choice.Own(), source.Warn);
+        _events = new RecordedEvents(_layer, choice.Own(), isProfileGiven ? Profiles.Read(profile) : [], source.Warn);
+        foreach (ParameterOverride value in recorded?.Own ?? [])
+        {
+            _events.WarnIfOverProfile(value.Node.BaseName, value);
+        }
+
         if (source.Setup is null && choice.Vehicle is null && !own.Exists(given => given.Name == "vehicle.mass"))
         {
             double mass = new Tuning(_layer.Nodes).Number("allocation", "vehicle.mass");

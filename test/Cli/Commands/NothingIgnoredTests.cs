@@ -27,8 +27,17 @@ public sealed class NothingIgnoredTests : IDisposable
         "k_lambda.x:=3")]
     [InlineData("reads 020 as an octal number, so stiffness.x is 16", "-p", "stiffness.x:=020")]
     [InlineData("allocation: envelope.", "-p", "envelope.wrench_limit.linear:=0.5")]
+    [InlineData("ignoring your auto_arm, since this run needs true", "-p", "auto_arm:=false")]
     public void A_simulation_warns(string warning, params string[] options) =>
         AssertWarned(warning, Run(["sim", "hover", "--set", "duration=1", .. options]));
+
+    [Theory]
+    [InlineData("--sweep has 4 twice", "plant.mass=4,5,4,8")]
+    [InlineData("replaces the k_lambda.x that you gave with -p", "k_lambda.x:=1", "-p", "power_filter:k_lambda.x:=7")]
+    [InlineData("replaces the delay that you gave with --set", "delay=0.01", "--set", "delay=0.03")]
+    public void A_sweep_warns(string warning, params string[] sweep) => AssertWarned(
+        warning,
+        Run(["campaign", "--scenario", "hover", "--set", "duration=0.1", "--flights", "1", "--sweep", .. sweep]));
 
     [Fact]
     public void A_scenario_that_uses_all_it_has_gets_no_warning() =>
@@ -153,6 +162,24 @@ public sealed class NothingIgnoredTests : IDisposable
         Assert.Matches(
             @"k_lambda\.x</td><td>0\.25<(.|\n)*k_lambda\.y</td><td>4\.5<",
             File.ReadAllText(Path.Combine(Out, "report.html")));
+    }
+
+    [Fact]
+    public void A_replay_tells_what_wins_over_the_users_choice()
+    {
+        string flown = _folder.PathOf("flown");
+        CommandResult.Of("sim", "hover", "--set", "duration=1", "--out", flown, "-p", "envelope.power:=4", "-p",
+            "envelope.collision_force:=25", "--set", "parameters=[{at: 0.5, name: envelope.speed, value: 1.25}]")
+            .AssertRan();
+
+        CommandResult result = Run("replay", Path.Combine(flown, "bag"), "--profile", "near_people", "-p",
+            "envelope.collision_force:=22", "-p", "open_loop:=false");
+
+        AssertWarned("the bag sets envelope.power to 4.0, over the profile's 0.5", result);
+        AssertWarned("the bag sets envelope.speed to 1.25, over the profile's 0.25", result);
+        AssertWarned("ignoring your open_loop", result);
+        Assert.DoesNotContain("collision_force", result.Error);
+        Assert.DoesNotContain("warning", Run("replay", Path.Combine(flown, "bag")).Error);
     }
 
     private CommandResult Run(params string[] args) => CommandResult.Of([.. args, "--out", Out]).AssertRan();

@@ -60,6 +60,27 @@ public sealed class VehicleOptionTests : IDisposable
         Assert.Equal(first[^1].Split(',')[rotors], second[^1].Split(',')[rotors]);
     }
 
+    [Theory]
+    [InlineData("hexarotor", "omav")]
+    [InlineData("omnicopter", "hexarotor")]
+    public void A_replay_on_another_vehicle_keeps_nothing_of_the_recorded_one(string recorded, string other)
+    {
+        IReadOnlyDictionary<string, string> SetupOf(string name, params string[] command)
+        {
+            CommandResult.Of([.. command, "--out", _folder.PathOf(name)]).AssertRan();
+            return Bags.Bag.Open(_folder.PathOf($"{name}/bag"), Assert.Fail, TestContext.Current.CancellationToken)
+                .Metadata("omav_safety_layer")!;
+        }
+
+        string[] hover = ["sim", "hover", "--set", "duration=0.1", "--profile", "paper", "-p", "k_lambda.x:=3"];
+        SetupOf("recorded", [.. hover, "--vehicle", recorded]);
+
+        Assert.Equal(
+            SetupOf("flown", [.. hover, "--vehicle", other]).Where(entry => entry.Key != "engine"),
+            SetupOf("replayed", "replay", _folder.PathOf("recorded/bag"), "--vehicle", other)
+                .Where(entry => entry.Key != "engine"));
+    }
+
     [Fact]
     public void The_hexarotor_as_PX4_has_it_becomes_the_shipped_one()
     {
