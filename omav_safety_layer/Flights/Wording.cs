@@ -15,11 +15,8 @@ internal static class Wording
         typeof(Wording).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>A command line that a shell reads back as these arguments.</summary>
-    public static string Command(IEnumerable<string> arguments) => string.Join(' ', arguments
-        .Select(word => word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "_-./=:".Contains(c))
-            ? word
-            : $"'{word.Replace("'", @"'\''")}'")
-        .Prepend("./omav"));
+    public static string Command(IEnumerable<string> arguments) =>
+        string.Join(' ', arguments.Select(Quoted).Prepend("./omav"));
 
     /// <summary>Three significant digits, or all of those before the point.</summary>
     public static string Number(double value) => Math.Abs(value) switch
@@ -47,4 +44,15 @@ internal static class Wording
 
     /// <summary>Such as "1 tick" or "8,000 ticks".</summary>
     public static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>A control character is spelt out, or it would reach a terminal when the file is printed.</summary>
+    private static string Quoted(string word) =>
+        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "_-./=:".Contains(c))
+            ? word
+            : $"'{string.Concat(word.Select(c => c switch
+            {
+                '\'' => @"'\''",
+                _ when char.IsControl(c) => $@"'$'\u{(int)c:x4}''",
+                _ => $"{c}",
+            }))}'";
 }

@@ -35,7 +35,8 @@ internal static class CampaignFiles
         path,
         from series in results
         from outcome in series.Failed
-        select $"# {series.Name}, {outcome.Story}".ReplaceLineEndings(" ") + $"\n{outcome.Trial.Command}");
+        let story = string.Concat($"{series.Name}, {outcome.Story}".Select(c => char.IsControl(c) ? '?' : c))
+        select $"# {story}\n{outcome.Trial.Command}");
 
     public static void WriteSummary(string path, CampaignResult result, IEnumerable<string> warnings)
     {

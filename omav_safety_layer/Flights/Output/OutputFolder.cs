@@ -18,7 +18,7 @@ internal sealed class OutputFolder : IDisposable
     /// <param name="inputs">The files and folders that the run reads, which it must leave alone.</param>
     public OutputFolder(string? requested, string defaultName, params IEnumerable<string> inputs)
     {
-        Location = requested ?? Path.Combine("out", defaultName);
+        Location = requested ?? Usual(defaultName);
         if (Location.Length == 0 || File.Exists(Location))
         {
             throw new InputException($"the output folder '{Location}' is not a folder; choose another with --out");
@@ -36,6 +36,9 @@ internal sealed class OutputFolder : IDisposable
 
     /// <summary>The folder as the user would name it.</summary>
     public string Location { get; }
+
+    /// <summary>The folder under <c>out/</c> for a run of this name, which may come from any file's.</summary>
+    public static string Usual(string name) => Path.Combine("out", name is "" or "." or ".." ? "run" : name);
 
     /// <summary>Where to write the file or folder that will have this name. Ask early: it may be refused.</summary>
     public string PathOf(string name)

@@ -59,6 +59,21 @@ public sealed class CampaignCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_list_of_failures_cannot_steer_a_terminal_and_bash_reads_it_back()
+    {
+        string scenario = _folder.Write("it's\e[2J.yaml", "duration: 2\nplant.rotor.max_speed: 100\n");
+
+        CommandResult.Of("campaign", "--scenario", scenario, "--flights", "1", "--sweep", "delay=0.01", "--out",
+            _folder.PathOf("all")).AssertRan();
+
+        string[] listed = File.ReadAllLines(_folder.PathOf("all/failures.txt"));
+        Assert.DoesNotContain(string.Concat(listed), char.IsControl);
+        using var bash = Process.Start(
+            new ProcessStartInfo("bash", ["-c", $"printf '%s\\n' {listed[1]}"]) { RedirectStandardOutput = true })!;
+        Assert.Contains(scenario, bash.StandardOutput.ReadToEnd().Split('\n'));
+    }
+
+    [Fact]
     public void A_search_prints_the_command_of_the_worst_flight_whatever_the_jobs()
     {
         string[] search =

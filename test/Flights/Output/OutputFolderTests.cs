@@ -137,6 +137,12 @@ public sealed class OutputFolderTests : IDisposable
         Assert.Equal(["0.mcap"], Entries(bag));
     }
 
+    [Theory]
+    [InlineData("..")]
+    [InlineData(".")]
+    public void A_name_cannot_lead_out_of_the_usual_folder(string name) =>
+        Assert.Equal(Path.Combine("out", "run"), OutputFolder.Usual(name));
+
     [Fact]
     public void A_file_is_refused_as_the_folder()
     {
