@@ -14,6 +14,8 @@ internal sealed record Verdict(string Text, bool IsFailure)
         { NeverArmed: true } => new("was never armed", true),
         { Stranded: true } when flight.States.Split(' ').Contains("stopped") =>
             new($"stranded: it stopped after {CauseOfStop(flight)}, and ended far from its reference", true),
+        { Stranded: true } when flight.States.Split(' ').Contains("landing") =>
+            new("stranded: it was told to land, and ended far from the scenario's reference", true),
         { Stranded: true } => new("stranded: it ended far from its pose or force reference", true),
         _ => new("did not crash, run away or end stranded", false),
     };

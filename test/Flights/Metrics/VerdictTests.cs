@@ -9,4 +9,8 @@ public class VerdictTests
     [InlineData("odometry_timeout=1", "stopped after a blind flight")]
     public void A_stop_is_put_down_to_its_own_cause(string faults, string expected) => Assert.Contains(
         expected, Verdict.Of(new() { FinalError = 1, States = "tracking stopped", FaultsRaised = faults }).Text);
+
+    [Fact]
+    public void A_landing_is_named_as_the_reason_for_ending_elsewhere() => Assert.Contains(
+        "told to land", Verdict.Of(new() { FinalError = 1, States = "tracking landing disarmed" }).Text);
 }
