@@ -32,9 +32,9 @@ internal sealed class CheckCommand : Command
     {
         ParameterChoice choice = _parameters.Read(parsed);
         string[] files = parsed.GetValue(_files) ?? [];
-        if (files.Length == 0 && choice.Vehicle is null)
+        if (parsed.Tokens is [_])
         {
-            throw new InputException("give a parameter FILE to check, or --vehicle");
+            throw new InputException("give a parameter FILE to check, or --vehicle, --profile or -p");
         }
 
         if (files.FirstOrDefault(GroundControlFile.IsOne) is { } export)

@@ -29,6 +29,10 @@ public sealed class CheckCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_profile_needs_no_file() => Assert.Contains(
+        "allocation envelope.speed = 0.25", CommandResult.Of("check", "--profile", "near_people").AssertRan().Out);
+
+    [Fact]
     public void Every_bad_value_is_named_once_with_its_line()
     {
         string file = Section("bad", "/**", "vehicle.mass: 4,58", "k_lambda.x: -1", "policy: tanks");
