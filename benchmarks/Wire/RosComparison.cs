@@ -9,6 +9,13 @@ internal static class RosComparison
 
     private const string Package = "omav_safety_layer";
 
+    /// <summary>
+    /// Arguments of <c>unshare</c>. ROS 2's own settings for loopback would force Fast DDS onto shared memory, which
+    /// the nodes do not fly on, so a network namespace keeps the traffic here instead.
+    /// </summary>
+    private static readonly string[] Isolated =
+        ["--net", "--map-root-user", "sh", "-c", "ip link set lo up multicast on && exec \"$@\"", "sh"];
+
     private static readonly string Build = Path.Combine(Processes.Root, "artifacts/pass_through");
 
     /// <summary>Null unless the package is sourced.</summary>
@@ -23,15 +30,17 @@ internal static class RosComparison
         Array.ForEach(steps, step => Processes.Run(new("cmake", step) { RedirectStandardOutput = true }));
         foreach (string middleware in (string[])["rmw_fastrtps_cpp", "rmw_cyclonedds_cpp"])
         {
-            Processes.Run(new ProcessStartInfo("dotnet", [typeof(RosComparison).Assembly.Location, InnerMode])
+            string[] inner = ["dotnet", typeof(RosComparison).Assembly.Location, InnerMode];
+            Processes.Run(new ProcessStartInfo("unshare", [.. Isolated, .. inner])
             {
                 Environment =
                 {
                     ["OMAV_TRANSPORT"] = "rcl",
                     ["RMW_IMPLEMENTATION"] = middleware,
                     ["ROS_DOMAIN_ID"] = Processes.Domain,
-                    ["ROS_LOCALHOST_ONLY"] = "1",
-                    ["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "LOCALHOST",
+                    ["FASTDDS_BUILTIN_TRANSPORTS"] = "UDPv4",
+                    ["ROS_LOCALHOST_ONLY"] = "0",
+                    ["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "SUBNET",
                     ["ROS_STATIC_PEERS"] = "",
                     ["CYCLONEDDS_URI"] = "",
                     ["LD_LIBRARY_PATH"] = $"{Programs}:{Environment.GetEnvironmentVariable("LD_LIBRARY_PATH")}",
